@@ -28,8 +28,8 @@ void expect_refuse_empty(const Node *node)
 
 const char *expect_subject(const Play *play, Mark since)
 {
-    const bool one_call = play->last_call != NULL && since.time >= play->called.time;
-    return one_call ? play->last_call->function->name : "the calls";
+    const bool one_call = play->callee != NULL && since.time >= play->called.time;
+    return one_call ? play->callee->name : "the calls";
 }
 
 static void play_expect(Play *play, const Step *step)

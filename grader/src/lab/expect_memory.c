@@ -152,7 +152,7 @@ typedef struct {
 static void judge_returns(Play *play, const void *data, Mark since G_GNUC_UNUSED)
 {
     const WantedResult *wanted = data;
-    const char *name = play->last_call->function->name;
+    const char *name = play->callee->name;
     if (wanted->mask == 0 && play->result != wanted->value) {
         play_fail(play, RULE_WRONG_RETURN, "", "%s returned %02Xh, and should return %02Xh", name,
                   play->result, wanted->value);

@@ -89,9 +89,8 @@ void play_fail(Play *play, Rule rule, const char *consequence, const char *forma
     const bool about_call = rule == RULE_WRONG_RETURN || rule == RULE_WRONG_TRANSFERS ||
                             rule == RULE_WRONG_TIME || rule == RULE_WRONG_PINS ||
                             rule == RULE_ESTIMATED_WAIT;
-    if (about_call && play->last_call != NULL) {
-        violation.at.origin =
-            image_symbol(play->rig->image, play->last_call->function->name)->address;
+    if (about_call && play->callee != NULL) {
+        violation.at.origin = play->callee->address;
     }
     if (rule == RULE_WRONG_MODE && play->rig->board->controller == CONTROLLER_NJU6450) {
         violation.note = "datasheets_notes/nju6450.md#commands";

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     Rig *rig;
     const CallStep *last_call;
+    const Symbol *callee; /* what that call ran: its function, or main in its place */
     uint32_t buffers[CALL_MAX_ARGUMENTS]; /* where the latest call's pointers point */
     uint32_t result;
     Mark called;

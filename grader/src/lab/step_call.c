@@ -181,8 +181,9 @@ static void play_call(Play *play, const Step *step)
     }
     Cpu *cpu = play->rig->cpu;
     Call call = wanted->call;
-    call.address = (runs_main ? main : symbol)->address;
-    call.is_far = (runs_main ? main : symbol)->is_far;
+    play->callee = runs_main ? main : symbol;
+    call.address = play->callee->address;
+    call.is_far = play->callee->is_far;
     cpu->is->begin_call(cpu, &call, play->buffers);
     rig_note_screen(play->rig, rig_now(play->rig));
     play->last_call = wanted;

@@ -34,6 +34,18 @@ Test(lab_steps, each_step_has_its_effect)
     assert_cases(cases, G_N_ELEMENTS(cases));
 }
 
+Test(lab_steps, main_is_blamed_where_it_stood_in_for_a_function)
+{
+    put_probe_lab("checks:\n" CHECK("quiet", "steps: [{call: absent, or_main: true}, {expect: "
+                                             "{transfers: {in_order: [data]}}}]"));
+    put_file("main.c", "\nint main(void) { for (;;) {} }\n");
+    g_autoptr(json_t) grade =
+        json_of(lcdlab("grade", "probe", "main.c", "--course", ".", "--format", "json"));
+    assert_text(grade, "status", "failed");
+    assert_text(grade, "checks/quiet/findings/0/message", "main never sent a data write");
+    assert_number(grade, "checks/quiet/findings/0/line", 2);
+}
+
 Test(lab_steps, a_disaster_fails_only_its_own_check)
 {
     static const Case cases[] = {
