@@ -214,15 +214,16 @@ void bus_timing_report_early(const BusTiming *timing, const BusListener *listene
 {
     const Limit *limit = &timing->limits[FIGURE_READ_DELAY];
     const Interval interval = {timing->rose, sample.at.time, limit->least + sample.lag};
-    const Breach breach = {RULE_READ_TOO_EARLY,
-                           0,
-                           sample.at,
-                           interval,
-                           "it got what was on the bus before; wait longer between raising E and "
-                           "reading the port",
-                           NULL};
+    Breach breach = {.rule = RULE_READ_TOO_EARLY,
+                     .at = sample.at,
+                     .interval = interval,
+                     .consequence =
+                         "it got what was on the bus before; wait longer between raising E and "
+                         "reading the port"};
     const DurationText measured = duration_text(interval.to - interval.from);
     if (sample.lag == 0) {
+        /* The rule's own note is about the input synchroniser. */
+        breach.note = "datasheets_notes/hd44780.md#reading";
         breach_report(listener, breach,
                       "the port was read %s after E rose; the data takes %s (%s) to appear",
                       measured.text, duration_text(limit->least).text, limit->symbol);

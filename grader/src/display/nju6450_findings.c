@@ -36,8 +36,6 @@ static void rename_lines(char *out, size_t size, const char *text, uint8_t chip)
 static const char *note_for(Rule rule)
 {
     switch (rule) {
-    case RULE_READ_TOO_EARLY:
-        return NULL; /* its own note is about the processor */
     case RULE_FLOATING_PIN:
     case RULE_BUS_CONTENTION:
         return NJU6450_NOTE "pins";
@@ -50,7 +48,10 @@ static void relay(void *context, const Violation *shared)
 {
     const GraphicChip *chip = context;
     Violation violation = *shared;
-    violation.note = note_for(shared->rule);
+    /* The own note of read-too-early is about the processor, so it holds for either display. */
+    if (shared->rule != RULE_READ_TOO_EARLY || shared->note != NULL) {
+        violation.note = note_for(shared->rule);
+    }
     rename_lines(violation.message, sizeof violation.message, shared->message, chip->number);
     rename_lines(violation.consequence, sizeof violation.consequence, shared->consequence,
                  chip->number);

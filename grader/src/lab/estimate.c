@@ -29,6 +29,7 @@ static Finding as_doubt(const Finding *error)
 {
     Finding doubt = *error;
     doubt.first.rule = RULE_ESTIMATED_WAIT;
+    doubt.first.note = NULL;
     const uint32_t cause = rule_is_expectation(error->first.rule) ? 0 : error->first.cause;
     doubt.first.cause = cause * RULE_COUNT + error->first.rule;
     g_snprintf(doubt.first.message, sizeof doubt.first.message,
@@ -39,21 +40,9 @@ static Finding as_doubt(const Finding *error)
     return doubt;
 }
 
-/* The rule's own note is about the AVR's input synchroniser. */
-static void redirect_notes(GArray *findings)
-{
-    for (guint i = 0; i < findings->len; i++) {
-        Finding *finding = &g_array_index(findings, Finding, i);
-        if (finding->first.rule == RULE_READ_TOO_EARLY) {
-            finding->note = rule_info(RULE_READ_WHILE_IDLE)->note;
-        }
-    }
-}
-
 void estimate_add_doubts(GArray *findings, const IncidentLog *fastest, const Image *image,
                          const Severity *severities)
 {
-    redirect_notes(findings);
     /* Then the fast run went on to steps of which the slow run says nothing. */
     if (was_cut_short(findings)) {
         return;

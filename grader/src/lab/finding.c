@@ -7,7 +7,7 @@ GArray *findings_new(void)
 
 const char *finding_note(const Finding *finding)
 {
-    const char *note = finding->note != NULL ? finding->note : finding->first.note;
+    const char *note = finding->first.note;
     return note != NULL ? note : rule_info(finding->first.rule)->note;
 }
 

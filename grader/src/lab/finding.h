@@ -17,7 +17,6 @@ typedef struct {
     SourcePlace places[FINDING_PLACES]; /* where it happened, then its callers */
     size_t place_count;
     const char *charged_to; /* the check that already lost its points for this, or NULL */
-    const char *note;       /* in place of the rule's own, or NULL */
 } Finding;
 
 /* The section of datasheets_notes to read, or NULL. */

@@ -82,6 +82,18 @@ Test(mc9s12_time, pins_change_at_the_bus_clock_that_the_board_leaves)
     cr_assert_eq(between_pins("dragon12", "nop\nnop"), 250);
 }
 
+Test(mc9s12_time, an_early_read_is_not_explained_by_the_avrs_synchroniser)
+{
+    put_file("low.yaml", "{mcu: mc9s12c32, clock_hz: 16000000, display: {columns: 8, rows: 2, "
+                         "volts: 3}, pins: {rs: PA0, rw: PA1, e: PA2, d7: PB7}}");
+    const char *path =
+        hcs12_link(FROM_RESET("movb #7, 2\nmovb #2, 0\nldaa #6\nstaa 0\nldab 1\nmovb #2, 0" REST));
+    const char *out = lcdlab("run", "--board", "low.yaml", path).out;
+    assert_contains(out, "read-too-early");
+    assert_contains(out, "hd44780.md#reading");
+    assert_lacks(out, "avr-ports");
+}
+
 Test(mc9s12_time, the_pll_changes_the_rate_in_the_middle_of_a_run)
 {
     Rig *rig = hcs12_rig_after("hcs12",
