@@ -2,6 +2,7 @@
 #ifndef LAB_EXPECT_H
 #define LAB_EXPECT_H
 
+#include "lab/pattern.h"
 #include "lab/step.h"
 
 typedef struct {
@@ -30,6 +31,9 @@ extern const Expectation EXPECT_CHIPS;
 
 /* Refuses a key that demands nothing. */
 void expect_refuse_empty(const Node *node);
+
+/* Fails the check because nothing since then matches, and says what the bus did carry. */
+void expect_fail_unsent(Play *play, Mark since, const Pattern *pattern);
 
 /* Who to name in a message about events: the latest call's function, unless `since` is older. */
 const char *expect_subject(const Play *play, Mark since);

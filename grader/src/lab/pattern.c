@@ -186,3 +186,12 @@ bool pattern_matches(const Pattern *pattern, const Transfer *transfer)
            (pattern->other_chips >> transfer->chip & 1) == 0 &&
            (transfer->value & pattern->mask) == pattern->value;
 }
+
+guint pattern_find(const Pattern *pattern, const Trace *trace, guint index)
+{
+    while (index < trace->entries->len &&
+           !pattern_matches(pattern, &trace_at(trace, index)->transfer)) {
+        index++;
+    }
+    return index;
+}

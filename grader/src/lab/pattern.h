@@ -2,7 +2,7 @@
 #ifndef LAB_PATTERN_H
 #define LAB_PATTERN_H
 
-#include "display/bus.h"
+#include "board/trace.h"
 #include "lab/controller.h"
 
 typedef struct {
@@ -24,5 +24,8 @@ Pattern pattern_read(const Board *board, const Node *node);
 Patterns patterns_read(const Board *board, const Node *list);
 
 bool pattern_matches(const Pattern *pattern, const Transfer *transfer);
+
+/* The index of the first match from `index` on, or the length of the trace. */
+guint pattern_find(const Pattern *pattern, const Trace *trace, guint index);
 
 #endif
