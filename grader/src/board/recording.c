@@ -25,3 +25,35 @@ const Waveform *recording_waveform(const Recording *recording, const Violation *
     }
     return NULL;
 }
+
+/* Which E was the last to be high before a time. */
+static BusLine latest_strobe(const Waveform *wave, Nanoseconds time)
+{
+    BusLine strobe = LINE_E;
+    for (uint32_t i = 0; i < wave->length && wave->points[i].change.time < time; i++) {
+        if (pin_change_level(&wave->points[i].change, LINE_E) == LEVEL_HIGH) {
+            strobe = LINE_E;
+        } else if (pin_change_level(&wave->points[i].change, LINE_E2) == LEVEL_HIGH) {
+            strobe = LINE_E2;
+        }
+    }
+    return strobe;
+}
+
+Interval waveform_interval(const Waveform *wave, const Violation *violation)
+{
+    if (violation->rule != RULE_ADDRESS_HOLD && violation->rule != RULE_DATA_HOLD) {
+        return violation->interval;
+    }
+    Interval interval = violation->interval;
+    const BusLine strobe = latest_strobe(wave, interval.to);
+    for (uint32_t i = 0; i < wave->length; i++) {
+        const bool is_past = i + 1 < wave->length && wave->points[i + 1].change.time <= interval.to;
+        if (!is_past && pin_change_level(&wave->points[i].change, strobe) != LEVEL_HIGH) {
+            const Nanoseconds time = wave->points[i].change.time;
+            interval.from = time > interval.to ? time : interval.from;
+            return interval;
+        }
+    }
+    return (Interval){0, 0, 0};
+}

@@ -106,4 +106,9 @@ void recording_free(Recording *recording);
 /* The waveform of a finding's `first`. NULL if the finding is about neither time nor pins. */
 const Waveform *recording_waveform(const Recording *recording, const Violation *violation);
 
+/* The finding's interval as its waveform shows it. A hold time counts from E's fall: where a line
+ * changed before that, the finding could not yet know of the fall, and here the time is negative.
+ * All zero if E was not seen to fall. */
+Interval waveform_interval(const Waveform *wave, const Violation *violation);
+
 #endif

@@ -283,42 +283,6 @@ static Scope close_up(Scope scope, Nanoseconds reach)
     return framed(scope, from, to);
 }
 
-/* Which E was the last to be high before a time. */
-static BusLine latest_strobe(const Scope *scope, Nanoseconds time)
-{
-    const Waveform *wave = scope->wave;
-    BusLine strobe = LINE_E;
-    for (uint32_t i = 0; i < wave->length && wave->points[i].change.time < time; i++) {
-        if (pin_change_level(&wave->points[i].change, LINE_E) == LEVEL_HIGH) {
-            strobe = LINE_E;
-        } else if (pin_change_level(&wave->points[i].change, LINE_E2) == LEVEL_HIGH) {
-            strobe = LINE_E2;
-        }
-    }
-    return scope->lanes == GRAPHIC_LANES ? strobe : LINE_E;
-}
-
-/* A hold time counts from E's fall. Where a line changed before that, the finding could not yet
- * know of the fall, and the hold time is negative. */
-static Interval interval_to_draw(const Scope *scope, const Violation *violation)
-{
-    if (violation->rule != RULE_ADDRESS_HOLD && violation->rule != RULE_DATA_HOLD) {
-        return violation->interval;
-    }
-    const Waveform *wave = scope->wave;
-    Interval interval = violation->interval;
-    const BusLine strobe = latest_strobe(scope, interval.to);
-    for (uint32_t i = 0; i < wave->length; i++) {
-        const bool is_past = i + 1 < wave->length && end_of(wave, i) <= interval.to;
-        if (!is_past && pin_change_level(&wave->points[i].change, strobe) != LEVEL_HIGH) {
-            const Nanoseconds time = wave->points[i].change.time;
-            interval.from = time > interval.to ? time : interval.from;
-            return interval;
-        }
-    }
-    return (Interval){0, 0, 0};
-}
-
 void html_waveform(GString *out, const Violation *violation, const Recording *recording)
 {
     const Waveform *wave = recording != NULL ? recording_waveform(recording, violation) : NULL;
@@ -333,7 +297,7 @@ void html_waveform(GString *out, const Violation *violation, const Recording *re
             recording->graphic ? G_N_ELEMENTS(GRAPHIC_LANES) : G_N_ELEMENTS(CHARACTER_LANES),
         .data = recording->wired & DATA_LINES,
     };
-    const Interval interval = interval_to_draw(&scope, violation);
+    const Interval interval = waveform_interval(wave, violation);
     g_autofree char *caption =
         g_strdup_printf("The bus %s after power-on", duration_text(wave->at).text);
     if (interval.required == 0 && interval.from == interval.to) {
