@@ -40,6 +40,13 @@ Test(mc9s12_map, the_window_shows_the_page_that_is_asked_for)
                   42);
 }
 
+Test(mc9s12_map, port_k_is_reported_on_the_part_that_lacks_it)
+{
+    const char *path = hcs12_link(FROM_RESET("movb #1, 0x32" REST));
+    assert_contains(lcdlab("run", "--board", "hcs12", path).out, "0032h is not simulated");
+    assert_lacks(lcdlab("run", "--board", "dragon12", path).out, "not simulated");
+}
+
 Test(mc9s12_map, a_program_for_another_part_is_refused)
 {
     const char *path = hcs12_link(FROM_RESET("nop") CODE_AT(308000) "rtc");

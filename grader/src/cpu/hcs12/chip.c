@@ -41,7 +41,6 @@ void hcs12_reset(Hcs12 *chip, Hcs12Access access)
     memset(&chip->timer, 0, sizeof chip->timer);
     chip->cycle = chip->timer.cycle = access.cycle;
     chip->map = (Hcs12Map){.initrm = 0x09, .initee = 0x01};
-    chip->map_changed = true;
     cancel_events(chip);
     hcs12_clock_reset(chip);
     hcs12_units_reset(chip);
@@ -82,10 +81,10 @@ uint8_t hcs12_read(Hcs12 *chip, Hcs12Access access, uint16_t address)
     return mapping != NULL ? *mapping : hcs12_unsimulated_read(chip, access, address);
 }
 
-void hcs12_write_port(Hcs12 *chip, uint64_t cycle, Moment at, uint16_t address, uint8_t value)
+bool hcs12_write_port(Hcs12 *chip, uint64_t cycle, Moment at, uint16_t address, uint8_t value)
 {
     hcs12_advance(chip, cycle);
-    hcs12_ports_write(chip, at, address, value);
+    return hcs12_ports_write(chip, at, address, value);
 }
 
 void hcs12_write(Hcs12 *chip, Hcs12Access access, uint16_t address, uint8_t value)
@@ -94,7 +93,6 @@ void hcs12_write(Hcs12 *chip, Hcs12Access access, uint16_t address, uint8_t valu
     uint8_t *mapping = map_register(chip, address);
     if (mapping != NULL) {
         *mapping = value;
-        chip->map_changed = true;
     } else if (!hcs12_ports_write(chip, access.at, address, value)) {
         if (!hcs12_timer_write(chip, access, address, value) &&
             !hcs12_clock_write(chip, access, address, value) &&

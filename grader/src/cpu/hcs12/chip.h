@@ -54,7 +54,6 @@ typedef struct {
     Cpu *cpu; /* whose listener hears of pins and violations */
     Hcs12Config config;
     Hcs12Map map;
-    bool map_changed; /* set by a reset and by a write to `map`'s registers; the core clears it */
     uint8_t registers[HCS12_REGISTERS_END];
     bool reported[HCS12_REGISTERS_END]; /* as not simulated */
     PortState ports[PORT_COUNT];        /* as the listener last heard */
@@ -103,8 +102,9 @@ void hcs12_reset(Hcs12 *chip, Hcs12Access access);
 uint8_t hcs12_read(Hcs12 *chip, Hcs12Access access, uint16_t address);
 void hcs12_write(Hcs12 *chip, Hcs12Access access, uint16_t address, uint8_t value);
 
-/* The same for a port's own register. A program that polls does little else, and this is faster. */
-void hcs12_write_port(Hcs12 *chip, uint64_t cycle, Moment at, uint16_t address, uint8_t value);
+/* The same for a port's own register. A program that polls does little else, and this is faster.
+ * False, with nothing written, if this part has no port there. */
+bool hcs12_write_port(Hcs12 *chip, uint64_t cycle, Moment at, uint16_t address, uint8_t value);
 
 /* The clock, from the latest change of rate on. */
 uint32_t hcs12_bus_hz(const Hcs12 *chip);

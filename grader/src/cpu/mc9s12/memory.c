@@ -54,7 +54,6 @@ void mc9s12_map(Mc9s12 *cpu)
 {
     const Memories *sizes = &cpu->memories;
     const Hcs12Map map = cpu->mapped = cpu->chip.map;
-    cpu->chip.map_changed = false;
     place(cpu, 0, LOW_FLASH, NULL, false);
     place_flash(cpu, LOW_FLASH);
     place_flash(cpu, (uint32_t)map.ppage << IMAGE_PAGE_SHIFT | WINDOW);
@@ -121,14 +120,10 @@ static uint8_t read_bus(void *owner, const Cpu12Access *access)
 static void write_register(Mc9s12 *cpu, uint64_t end, uint16_t offset, uint8_t value)
 {
     const Moment at = mc9s12_moment(cpu, end);
-    if (offset <= DDRB) {
-        hcs12_write_port(&cpu->chip, end, at, offset, value);
+    if (is_plain_port(offset) && hcs12_write_port(&cpu->chip, end, at, offset, value)) {
         return;
     }
     hcs12_write(&cpu->chip, (Hcs12Access){end, at, false}, offset, value);
-    if (is_plain_port(offset)) {
-        return;
-    }
     cpu->horizon = 0;
     if (hcs12_bus_hz(&cpu->chip) != cpu->bus_hz) {
         mc9s12_note_clock(cpu, end);
