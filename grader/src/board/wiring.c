@@ -17,9 +17,10 @@ static BusPins pins_at_power_on(const Board *board)
         /* Any other open line is a fault worth a finding. */
         const bool harmless = kind == WIRE_OPEN && (LINE_BIT(line) & controller_spare_lines(board));
         pins.high = with_line(pins.high, line, kind == WIRE_SUPPLY || harmless);
-        pins.floating =
-            with_line(pins.floating, line, kind == WIRE_PIN || (kind == WIRE_OPEN && !harmless));
+        pins.open = with_line(pins.open, line, kind == WIRE_OPEN && !harmless);
+        pins.floating = with_line(pins.floating, line, kind == WIRE_PIN);
     }
+    pins.floating |= pins.open;
     return pins;
 }
 

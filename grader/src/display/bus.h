@@ -33,12 +33,13 @@ typedef uint16_t LineSet;
 const char *bus_line_name(BusLine line, bool graphic);
 
 /* What the board puts on the lines. A line in neither `driven` nor `floating` is tied to a rail
- * or left open, and has the level in `high` for good. */
+ * or may be left open, and has the level in `high` for good. */
 typedef struct {
     /* As a whole word, the struct is passed in a register without going through memory. */
     _Alignas(8) LineSet high; /* for a floating line: the processor's pull-up is on */
     LineSet driven;           /* wired to a processor pin that is an output */
-    LineSet floating;         /* wired to a processor pin that is an input */
+    LineSet floating;         /* wired to a processor pin that is an input, or `open` */
+    LineSet open;             /* the floating lines that are wired to nothing */
 } BusPins;
 
 typedef enum {

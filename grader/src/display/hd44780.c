@@ -56,7 +56,7 @@ static void end_strobe(Hd44780 *chip, Moment at, BusPins before)
     if (kind_is_read(chip->strobe.kind)) {
         levels = reading_finish(chip, at.time);
     } else {
-        pins_check_data(&chip->listener, at, floating_data(chip, before, levels));
+        pins_check_data(&chip->listener, at, floating_data(chip, before, levels), before.open);
     }
     interface_fall(chip, at, levels);
 }

@@ -23,7 +23,7 @@ static LineSet own_lines(LineSet lines, uint8_t chip)
 static BusPins own_pins(BusPins pins, uint8_t chip)
 {
     return (BusPins){own_lines(pins.high, chip), own_lines(pins.driven, chip),
-                     own_lines(pins.floating, chip)};
+                     own_lines(pins.floating, chip), own_lines(pins.open, chip)};
 }
 
 void nju6450_power_on(Nju6450 *display, BusPins pins, BusListener listener)
@@ -39,20 +39,6 @@ void nju6450_power_on(Nju6450 *display, BusPins pins, BusListener listener)
     nju6450_set_pins(display, (Moment){0, NO_ORIGIN}, pins);
 }
 
-static void follow_reset(Nju6450 *display, Nanoseconds now, bool low)
-{
-    for (uint8_t number = 0; number < (uint8_t)NJU6450_CHIPS && low != display->held; number++) {
-        const GraphicChip chip = graphic_chip(display, number);
-        if (low) {
-            graphic_initialise(&chip);
-        } else {
-            chip.state->resets++;
-            graphic_begin_reset(&chip, now);
-        }
-    }
-    display->held = low;
-}
-
 static void begin_strobe(const GraphicChip *chip, Moment at)
 {
     Nju6450Inner *inner = chip->inner;
@@ -62,7 +48,7 @@ static void begin_strobe(const GraphicChip *chip, Moment at)
     inner->dropped = inner->kind == TRANSFER_DATA_READ && !graphic_admits(chip, at);
 }
 
-static void carry_out(const GraphicChip *chip, const Transfer *transfer)
+static void carry_out(const GraphicChip *chip, Transfer *transfer)
 {
     graphic_check(chip, transfer);
     graphic_execute(chip, transfer->kind, transfer->value);
@@ -75,6 +61,11 @@ static void carry_out(const GraphicChip *chip, const Transfer *transfer)
         graphic_command_of(transfer->value).operation == GRAPHIC_RESET) {
         /* Like any command, it is over within the cycle time. */
         chip->inner->reset_until = done;
+    }
+    if (chip->inner->slow_work > 0) {
+        transfer->busy_until = transfer->at.time + chip->inner->slow_work;
+        chip->inner->deaf_from = transfer->at.time;
+        chip->inner->deaf_until = chip->state->busy_until = transfer->busy_until;
     }
 }
 
@@ -115,10 +106,11 @@ static void follow_bus(GraphicChip *chip, Moment at, BusPins before, BusPins pin
         bus_timing_update(&inner->timing, &listener, at, pins_levels(pins), DATA_LINES);
     if (edge == EDGE_RISE) {
         pins_check_control(&listener, at, pins);
+        graphic_check_reset(chip->display, at);
         begin_strobe(chip, at);
     } else if (edge == EDGE_FALL) {
-        pins_check_data(&listener, at,
-                        kind_is_read(inner->kind) ? 0 : before.floating & DATA_LINES);
+        pins_check_data(&listener, at, kind_is_read(inner->kind) ? 0 : before.floating & DATA_LINES,
+                        before.open);
         end_strobe(chip, at);
     }
     const uint8_t overlap = (uint8_t)(pins.driven & answer_driven_lines(&inner->answer));
@@ -138,7 +130,10 @@ void nju6450_set_pins(Nju6450 *display, Moment at, BusPins pins)
     const BusPins before = pin_history_now(&display->history);
     const bool both_drove = both_drive(display);
     pin_history_record(&display->history, at.time, pins);
-    follow_reset(display, at.time, (pins_levels(pins) & LINE_BIT(LINE_RESET)) == 0);
+    const bool held = (pins_levels(pins) & LINE_BIT(LINE_RESET)) == 0;
+    if (held != display->held) {
+        graphic_follow_reset(display, at, held);
+    }
     for (uint8_t number = 0; number < (uint8_t)NJU6450_CHIPS; number++) {
         GraphicChip chip = graphic_chip(display, number);
         follow_bus(&chip, at, before, own_pins(pins, number));
@@ -168,6 +163,11 @@ void nju6450_force_busy(Nju6450 *display, uint8_t chip, Nanoseconds now, Nanosec
     inner->reset_until = 0;
     /* Whatever comes next is not to be blamed for a read that came before. */
     inner->answer.attended = true;
+}
+
+void nju6450_force_slow(Nju6450 *display, uint8_t chip, Nanoseconds span)
+{
+    display->inner[chip].slow_work = span;
 }
 
 void nju6450_force_write(Nju6450 *display, uint8_t chip, Nanoseconds now, TransferKind kind,

@@ -54,7 +54,16 @@ typedef struct {
     Nanoseconds deaf_from;
     Nanoseconds deaf_until;
     Nanoseconds reset_until;
+    Nanoseconds slow_work; /* forced after each write or data read; 0 for none */
 } Nju6450Inner;
+
+/* The latest pulse on RES, and what is still to be said about the line. */
+typedef struct {
+    Nanoseconds fell;
+    Moment rose;
+    bool was_short;
+    bool told_undriven;
+} ResetLine;
 
 typedef struct {
     Nju6450State chips[NJU6450_CHIPS];
@@ -64,6 +73,7 @@ typedef struct {
     Nju6450Inner inner[NJU6450_CHIPS];
     PinHistory history;
     bool held; /* RES is low */
+    ResetLine reset;
 } Nju6450;
 
 /* Power comes at time 0, with the lines as in `pins`. */
@@ -100,6 +110,8 @@ Screen nju6450_screen(const Nju6450 *display);
 void nju6450_force_write(Nju6450 *display, uint8_t chip, Nanoseconds now, TransferKind kind,
                          uint8_t value);
 void nju6450_force_busy(Nju6450 *display, uint8_t chip, Nanoseconds now, Nanoseconds span);
+/* From now on, each write or data read keeps the chip busy for `span` after E falls. */
+void nju6450_force_slow(Nju6450 *display, uint8_t chip, Nanoseconds span);
 void nju6450_force_fill(Nju6450 *display, uint8_t chip, uint8_t value);
 
 #endif

@@ -41,6 +41,13 @@ bool graphic_admits(const GraphicChip *chip, Moment at);
 void graphic_check(const GraphicChip *chip, const Transfer *transfer);
 void graphic_report_both_read(const Nju6450 *display, Moment at);
 
+/* nju6450_reset.c */
+/* RES has just fallen, or risen. */
+void graphic_follow_reset(Nju6450 *display, Moment at, bool low);
+/* Judges RES as a strobe begins. Not sooner, because setting the pin's direction before its level
+ * makes a short pulse that does no harm if a full one follows. */
+void graphic_check_reset(Nju6450 *display, Moment at);
+
 /* nju6450_reading.c */
 /* Ends a read strobe, and gives the levels that it showed. */
 uint8_t graphic_finish_read(GraphicChip *chip, Nanoseconds now);

@@ -7,6 +7,8 @@
 enum {
     FLOATING_CONTROL,
     FLOATING_DATA,
+    OPEN_CONTROL,
+    OPEN_DATA,
 };
 
 static const char *was_input(LineSet lines)
@@ -14,9 +16,24 @@ static const char *was_input(LineSet lines)
     return (lines & (lines - 1)) == 0 ? "was an input" : "were inputs";
 }
 
+/* No change to the program can mend these, so the advice is about the board. */
+static void report_open(const BusListener *listener, Moment at, uint32_t cause, LineSet lines)
+{
+    const Breach breach = {.rule = RULE_FLOATING_PIN,
+                           .cause = cause,
+                           .at = at,
+                           .consequence = "the display reads an open line as 1; in the board "
+                                          "file's `pins`, wire it to a pin, or to GND or VCC"};
+    breach_report(listener, breach, "this transfer needs %s, which the board leaves unconnected",
+                  lines_text(lines).text);
+}
+
 void pins_check_control(const BusListener *listener, Moment at, BusPins pins)
 {
-    const LineSet lines = pins.floating & (ADDRESS_LINES | LINE_BIT(LINE_E));
+    if ((pins.open & ADDRESS_LINES) != 0) {
+        report_open(listener, at, OPEN_CONTROL, pins.open & ADDRESS_LINES);
+    }
+    const LineSet lines = pins.floating & ~pins.open & (ADDRESS_LINES | LINE_BIT(LINE_E));
     if (lines == 0) {
         return;
     }
@@ -34,8 +51,12 @@ void pins_check_control(const BusListener *listener, Moment at, BusPins pins)
                   lines_text(lines).text, was_input(lines));
 }
 
-void pins_check_data(const BusListener *listener, Moment at, LineSet lines)
+void pins_check_data(const BusListener *listener, Moment at, LineSet floating, LineSet open)
 {
+    if ((floating & open) != 0) {
+        report_open(listener, at, OPEN_DATA, floating & open);
+    }
+    const LineSet lines = floating & ~open;
     if (lines == 0) {
         return;
     }

@@ -33,6 +33,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
     [RULE_STALE_READ] = {"stale-read", WARNING, BLAME_CALLERS, HD44780 "reading-ram"},
     [RULE_DISPLAY_OFF] = {"display-off", WARNING, BLAME_LINE, HD44780 "instructions"},
     [RULE_UNDEFINED_COMMAND] = {"undefined-command", ERROR, BLAME_CALLERS, NJU6450 "commands"},
+    [RULE_RESET_LINE] = {"reset-line", WARNING, BLAME_LINE, NJU6450 "reset"},
     [RULE_CRASH] = {"crash", ERROR, BLAME_OUTCOME, NULL},
     [RULE_HANG] = {"hang", ERROR, BLAME_OUTCOME, NULL},
     [RULE_RESERVED_PIN] = {"reserved-pin", WARNING, BLAME_LINE, AVR "reserved-pins"},
@@ -56,6 +57,27 @@ static const RuleInfo RULES[RULE_COUNT] = {
 const RuleInfo *rule_info(Rule rule)
 {
     return &RULES[rule];
+}
+
+const char *const *rule_other_notes(Rule rule)
+{
+    static const char *const NOTES[RULE_COUNT][3] = {
+        [RULE_PULSE_WIDTH] = {NJU6450 "bus-timing"},
+        [RULE_CYCLE_TIME] = {NJU6450 "bus-timing"},
+        [RULE_ADDRESS_SETUP] = {NJU6450 "bus-timing"},
+        [RULE_ADDRESS_HOLD] = {NJU6450 "bus-timing"},
+        [RULE_DATA_SETUP] = {NJU6450 "bus-timing"},
+        [RULE_DATA_HOLD] = {NJU6450 "bus-timing"},
+        [RULE_READ_TOO_EARLY] = {HD44780 "reading", NJU6450 "bus-timing"},
+        [RULE_READ_WHILE_IDLE] = {NJU6450 "bus-timing"},
+        [RULE_BUS_CONTENTION] = {NJU6450 "pins", HCS12 "ports"},
+        [RULE_FLOATING_PIN] = {NJU6450 "pins", HCS12 "ports"},
+        [RULE_WRITE_WHILE_BUSY] = {NJU6450 "status"},
+        [RULE_INVALID_ADDRESS] = {NJU6450 "the-memory-map"},
+        [RULE_DISPLAY_OFF] = {NJU6450 "commands"},
+        [RULE_WRONG_MODE] = {NJU6450 "commands"},
+    };
+    return NOTES[rule];
 }
 
 bool rule_find(const char *name, Rule *rule)

@@ -28,6 +28,7 @@ typedef enum {
     RULE_STALE_READ,
     RULE_DISPLAY_OFF,
     RULE_UNDEFINED_COMMAND,
+    RULE_RESET_LINE,
     /* The processor and its wiring. */
     RULE_CRASH,
     RULE_HANG,
@@ -73,6 +74,10 @@ typedef struct {
 } RuleInfo;
 
 const RuleInfo *rule_info(Rule rule);
+
+/* The sections that stand in for the rule's own note on other hardware, then NULL. */
+const char *const *rule_other_notes(Rule rule);
+
 bool rule_find(const char *name, Rule *rule);
 
 /* Whether it is a check's complaint about a result, rather than about something that happened. */

@@ -46,6 +46,40 @@ Test(board_graphic, the_text_trace_and_the_margins_name_the_chip_and_its_lines)
     assert_lacks(ran.out, "too short");
 }
 
+Test(board_graphic, an_open_line_is_blamed_on_the_board)
+{
+    put_file("open.yaml", "mcu: atmega16\nclock_hz: 8000000\ndisplay: {controller: nju6450}\n"
+                          "pins: {e1: PB1, e2: PB2, rw: PB3, d1: PD1, d2: PD2, d3: PD3, d4: PD4,"
+                          " d5: PD5, d6: PD6, d7: PD7}\n");
+    const Ran ran = lcdlab("run", "--board", "open.yaml", FIRMWARE, "--ms", "20");
+    assert_contains(ran.out, "floating-pin: this transfer needs D0, which the board leaves");
+    assert_contains(ran.out, "floating-pin: this transfer needs A0, which the board leaves");
+    assert_contains(ran.out, "warning: reset-line: RES was not connected");
+    assert_lacks(ran.out, "input of the processor");
+}
+
+Test(board_graphic, live_draws_the_pixels_on_a_terminal)
+{
+    g_autofree char *program = g_shell_quote(lcdlab_path());
+    /* Display On and Static Drive, to the left chip, between the first frame and the second. */
+    put_file("main.c",
+             "#include <avr/io.h>\n#include <util/delay.h>\n"
+             "void put(char byte) { PORTD = byte; PORTB = 18; _delay_us(2); PORTB = 16; }\n"
+             "int main(void) { PORTB = 16; DDRB = 31; DDRD = 255; _delay_ms(10);\n"
+             "put(0xAF); put(0xA5); _delay_ms(40); for (;;) {} }\n");
+    g_autofree char *line =
+        g_strdup_printf("TERM=xterm %s run --board glcd main.c --live", program);
+    const Ran ran = command("script", "--quiet", "--command", line, "/dev/null");
+    /* Eight rows of braille, their frame and the clock. */
+    g_auto(GStrv) frames = g_strsplit(ran.out, "\033[?7h\033[11A", -1);
+    const guint count = g_strv_length(frames);
+    cr_assert_geq(count, 3, "%s", ran.out);
+    assert_contains(frames[0], "display off. Ctrl-C stops.");
+    assert_lacks(frames[0], "⣿");
+    assert_contains(frames[1], "⣿⣿⡇⠀⠀");
+    assert_contains(frames[count - 1], "0 errors, 0 warnings.");
+}
+
 Test(board_graphic, a_recording_follows_each_chip)
 {
     g_autoptr(Board) board = board_load(in_repository("labs/boards/glcd.yaml"), NULL);

@@ -97,13 +97,54 @@ Test(nju6450, a_reset_lasts_a_microsecond_after_res_rises)
     }
 }
 
-Test(nju6450, an_undriven_res_reads_as_high)
+static void pulse_res(Nanoseconds width)
+{
+    module_set(STEP, PIN_RESET, 0);
+    module_set(width, PIN_RESET, PIN_RESET);
+}
+
+Test(nju6450, only_the_last_pulse_on_res_must_last_a_microsecond)
+{
+    module_start();
+    pulse_res(125);
+    pulse_res(1000);
+    module_status(LEFT);
+    assert_clean();
+    pulse_res(999);
+    const Nanoseconds rose = rig.now;
+    module_status(LEFT);
+    module_status(RIGHT);
+    assert_broke(RULE_RESET_LINE);
+    assert_contains(rig.violation.message, "low for 999 ns");
+    cr_assert_eq(rig.violation.at.time, rose);
+    cr_assert_eq(left->resets, 3);
+}
+
+Test(nju6450, a_slow_chip_drops_what_follows_a_transfer_too_soon)
+{
+    module_start();
+    nju6450_force_slow(&module, 0, 200 * MICROSECOND);
+    module_write(BOTH, 1);
+    cr_assert_eq(module_status(LEFT), 0xC0);
+    module_write(BOTH, 2);
+    assert_broke(RULE_WRITE_WHILE_BUSY);
+    pass(200 * MICROSECOND);
+    cr_assert_eq(module_status(LEFT), 0x40);
+    module_write(LEFT, 3);
+    assert_clean();
+    cr_assert(left->ram[0][1] == 3 && right->ram[0][1] == 2);
+}
+
+Test(nju6450, an_undriven_res_reads_as_high_and_is_reported_once)
 {
     module_start();
     module_float(STEP, PIN_RESET, true);
-    cr_assert_eq(module_status(LEFT), 0x40);
-    cr_assert_eq(left->resets, 0);
     assert_clean();
+    cr_assert_eq(module_status(LEFT), 0x40);
+    cr_assert_eq(module_status(RIGHT), 0x40);
+    cr_assert_eq(left->resets, 0);
+    assert_broke(RULE_RESET_LINE);
+    assert_contains(rig.violation.message, "an input of the processor");
 }
 
 Test(nju6450, the_reset_command_clears_only_the_addresses)
