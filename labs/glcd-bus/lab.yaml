@@ -39,7 +39,7 @@ checks:
       - expect: {chips: {0: {display: false}, 1: {display: false}}, pins: *at_rest}
     hint:
       - Five pins of port B and all of port D go to the display. Which level does each rest at?
-      - RES is active low. Does it go down and come up again, even if it was high to begin with?
+      - RES is active low. Does it go down and come up again, even if it was high to begin with? A reset turns the display off.
 
   - id: bus-write
     title: LcdBusWrite makes one write to one chip
@@ -157,7 +157,7 @@ checks:
       right: {number: [63, 120]}
     steps:
       - *ready
-      - display: {fill: $junk}
+      - display: {fill: $junk, busy_after_each: 200 us}
       - display: {chip: 0, busy: 3 ms}
       - call: [LcdWriteData, "$(code(bytes, 0))", 60, $page]
       - call: [LcdWriteData, "$(code(bytes, 1))", 61, $page]
@@ -172,7 +172,7 @@ checks:
               - {x: $right, page: 0, bytes: ["$(code(bytes, 3))"]}
     hint:
       - The chip that shows the column must be told the page and the column before it gets the byte.
-      - A poll changes A0. What is its level when your byte is written?
+      - The byte needs a poll of its own, and a poll changes A0. What is its level when the byte is written?
 
   - id: write-data-off-glass
     title: LcdWriteData ignores a place that is off the glass

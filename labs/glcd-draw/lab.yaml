@@ -180,7 +180,7 @@ checks:
       - *ready
       - display: {chip: 0, send: [$(0xB8 + page), $column, {data: [$left]}, 60, {data: [$(left + 1)]}]}
       - display: {chip: 1, send: [$(0xB8 + page), 0, {data: [$right]}]}
-      - display: {send: [0xB8, 0]}
+      - display: {send: [0xB8, 0], busy_after_each: 200 us}
       - call: [LcdReadData, $column, $page]
       - expect: {returns: $left}
       - display: {chip: 1, busy: 2 ms}
@@ -215,7 +215,7 @@ checks:
       - call: [LcdPixel, $x, $(8 * page + 1), 0]
       - expect:
           pixels: {rest: $junk, blocks: [{x: 60, page: $page, bytes: [$(junk + 2), $(junk - 1)]}]}
-      - display: {fill: 0}
+      - display: {fill: 0, busy_after_each: 200 us}
       - for: {n: [0, 7]}
         each: [{call: [LcdPixel, $(63 + x), $(3 + 4 * n - n / 2), 1]}]
       - expect: {pixels: {set: [{for: {n: [0, 7]}, each: [[$(63 + x), $(3 + 4 * n - n / 2)]]}]}}

@@ -70,6 +70,14 @@ mutants:
     caught_by: write-data
     spares: [write-cmd, column-set]
 
+  - id: no-poll-before-data
+    mistake: polls before each command, but not before the data byte
+    edits:
+      - {file: glcdbus.c, replace: "wait_until_ready(chip);\n    PORTB |= LCD_A0;", with: "PORTB |= LCD_A0;"}
+    caught_by: write-data
+    rule: write-while-busy
+    spares: [write-cmd, column-set, cls, init]
+
   - id: ram-not-cleared
     mistake: expects the reset to clear the RAM
     edits:

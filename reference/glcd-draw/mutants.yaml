@@ -69,6 +69,22 @@ mutants:
     caught_by: pixel-mode
     spares: [read-data, pixel]
 
+  - id: no-poll-between-reads
+    mistake: reads straight after the dummy read
+    edits:
+      - {file: glcddraw.c, replace: "prepare_data(chip);\n    return", with: "return"}
+    caught_by: read-data
+    rule: write-while-busy
+    spares: [char, bitmap, scroll]
+
+  - id: no-poll-before-write-back
+    mistake: writes a pixel's byte back without a poll
+    edits:
+      - {file: glcddraw.c, replace: "prepare_data(chip);\n    LcdBusWrite", with: "LcdBusWrite"}
+    caught_by: pixel
+    rule: write-while-busy
+    spares: [read-data, pixel-mode]
+
   - id: scroll-overflows
     mistake: adds 32 rows or more to the command, which makes it another one
     edits:

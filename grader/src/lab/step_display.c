@@ -11,6 +11,7 @@ typedef struct {
     bool has_half;
     Write half;
     Nanoseconds busy;
+    Nanoseconds busy_after_each; /* 0 leaves it */
     ChipSet chips;
     bool has_fill;
     uint8_t fill;
@@ -53,6 +54,9 @@ static void play_graphic(Play *play, const Step *step)
         }
         if (wanted->busy > 0) {
             nju6450_force_busy(display, chip, now, wanted->busy);
+        }
+        if (wanted->busy_after_each > 0) {
+            nju6450_force_slow(display, chip, wanted->busy_after_each);
         }
     }
 }
@@ -108,6 +112,11 @@ static char *describe(const DisplayStep *step)
     }
     if (step->busy > 0) {
         g_string_append_printf(text, "%sbusy for %s", joint, duration_text(step->busy).text);
+        joint = ", ";
+    }
+    if (step->busy_after_each > 0) {
+        g_string_append_printf(text, "%sbusy for %s after each byte", joint,
+                               duration_text(step->busy_after_each).text);
     }
     return g_string_free(text, FALSE);
 }
@@ -116,10 +125,11 @@ void display_step_read(Reading *reading, const Node *node, Step *step)
 {
     node_allow(node, NAMES("display"));
     const Node *map = node_need(node, "display");
-    node_allow(map, NAMES("oscillator_khz", "send", "half", "busy", "chip", "fill"));
+    node_allow(map,
+               NAMES("oscillator_khz", "send", "half", "busy", "chip", "fill", "busy_after_each"));
     const Board *board = reading->lab->board;
     controller_require_keys(board, CONTROLLER_HD44780, map, NAMES("oscillator_khz", "half"));
-    controller_require_keys(board, CONTROLLER_NJU6450, map, NAMES("fill"));
+    controller_require_keys(board, CONTROLLER_NJU6450, map, NAMES("fill", "busy_after_each"));
     DisplayStep *display = NODE_NEW(node, DisplayStep, 1);
     display->chips = chips_read(board, map);
     const Node *fill = node_find(map, "fill");
@@ -141,6 +151,8 @@ void display_step_read(Reading *reading, const Node *node, Step *step)
     display->half = half != NULL ? half_read(half) : (Write){0};
     const Node *busy = node_find(map, "busy");
     display->busy = busy != NULL ? node_duration(busy) : 0;
+    const Node *each = node_find(map, "busy_after_each");
+    display->busy_after_each = each != NULL ? node_duration(each) : 0;
 
     step->play = board->controller == CONTROLLER_NJU6450 ? play_graphic : play_display;
     step->data = display;
