@@ -65,6 +65,9 @@ static ExitStatus run(Invocation *call, GError **error)
     if (info->note != NULL) {
         g_string_append_printf(call->out, "\nSee %s/%s\n", call->course->home, info->note);
     }
+    for (const char *const *note = rule_other_notes(rule); *note != NULL; note++) {
+        g_string_append_printf(call->out, " or %s/%s\n", call->course->home, *note);
+    }
     return EXIT_FINE;
 }
 

@@ -155,5 +155,12 @@ Test(cli_commands, every_rule_is_explained_and_its_note_exists)
         if (info->note != NULL) {
             assert_note_exists(info->note);
         }
+        for (const char *const *note = rule_other_notes(rule); *note != NULL; note++) {
+            assert_note_exists(*note);
+        }
     }
+    const char *shared = lcdlab("explain", "bus-contention").out;
+    assert_contains(shared, "hd44780.md#reading\n");
+    assert_contains(shared, "nju6450.md#pins\n");
+    assert_contains(shared, "mc9s12c32.md#ports\n");
 }
