@@ -27,9 +27,14 @@ void shared_free(void *memory, size_t size)
 pid_t child_start(ChildWork work, void *context, size_t index)
 {
     fflush(NULL);
+    const pid_t parent = getpid();
     const pid_t child = fork();
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
+        /* The signal does not come for a parent that had died already. */
+        if (getppid() != parent) {
+            _exit(1);
+        }
         work(context, index);
         _exit(0);
     }

@@ -110,14 +110,16 @@ char *folder_find(const char *folder, const char *name)
 
 Scratch *scratch_new(GError **error)
 {
-    g_autoptr(GError) cause = NULL;
-    char *path = g_dir_make_tmp("lcdlab-XXXXXX", &cause);
-    if (path == NULL) {
-        fail_internally(error, "cannot make a temporary folder: %s", cause->message);
+    /* GLib reads TMPDIR only once, and a batch changes it. */
+    const char *set = g_getenv("TMPDIR");
+    const char *home = set != NULL && set[0] != '\0' ? set : "/tmp";
+    g_autofree char *path = g_build_filename(home, "lcdlab-XXXXXX", NULL);
+    if (g_mkdtemp(path) == NULL) {
+        fail_internally(error, "cannot make a temporary folder in %s: %s", home, g_strerror(errno));
         return NULL;
     }
     Scratch *scratch = g_new0(Scratch, 1);
-    scratch->path = path;
+    scratch->path = g_steal_pointer(&path);
     return scratch;
 }
 
@@ -128,12 +130,17 @@ static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSE
     return 0;
 }
 
-void scratch_free(Scratch *scratch)
+void folder_remove(const char *path)
 {
     enum {
         OPEN_FOLDERS = 16,
     };
-    nftw(scratch->path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+void scratch_free(Scratch *scratch)
+{
+    folder_remove(scratch->path);
     g_free(scratch->path);
     g_free(scratch);
 }

@@ -27,6 +27,9 @@ GPtrArray *folder_list(const char *path, GError **error);
 /* The entry of `folder` called `name`, or else one that differs from it only in case, or NULL. */
 char *folder_find(const char *folder, const char *name);
 
+/* Removes a folder with all that it holds, following no link. */
+void folder_remove(const char *path);
+
 /* A private temporary folder. `g_autoptr(Scratch)` removes it with all that it holds. */
 typedef struct {
     char *path;

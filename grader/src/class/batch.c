@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/child.h"
+#include "base/files.h"
 #include "base/text.h"
 #include "class/record.h"
 
@@ -66,7 +67,7 @@ static void take_mark(Pool *pool, Student *student, int status)
         record_save(batch->output, batch->lab, mark, NULL, "", pool->error ? NULL : &pool->error);
     }
     g_autofree char *folder = folder_of(batch, student);
-    output_discard(folder);
+    folder_remove(folder);
     batch->progress(++pool->done, batch->roster->students->len);
 }
 

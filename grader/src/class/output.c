@@ -79,7 +79,7 @@ static bool make_folder(const char *path, int mode, GError **error)
            fail(error, "cannot make the folder %s: %s", path, g_strerror(errno));
 }
 
-/* The workers inherit the lock, so this also outwaits those of a run that was just killed. */
+/* The workers and the sweeper inherit the lock, so this outwaits those of a killed run too. */
 static bool lock(Output *output, const char *shown, GError **error)
 {
     output->lock = open(output->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -100,7 +100,11 @@ static bool prepare(Output *output, GError **error)
     g_autofree char *format_path = state_path(output, "format");
     g_autoptr(GString) format = g_string_new(FORMAT);
     output->work = state_path(output, "work");
-    output_discard(output->work);
+    output->sweeper = sweeper_start(output->work, error);
+    if (output->sweeper == NULL) {
+        return false;
+    }
+    folder_remove(output->work);
     if (!make_folder(records, 0777, error) || !make_folder(reports, 0777, error) ||
         !make_folder(output->work, 0700, error) ||
         !output_write(output, format_path, format, error)) {
@@ -128,8 +132,8 @@ Output *output_open(const char *path, bool force, GError **error)
 
 void output_free(Output *output)
 {
-    if (output->work != NULL) {
-        output_discard(output->work);
+    if (output->sweeper != NULL) {
+        sweeper_finish(output->sweeper);
     }
     if (output->lock >= 0) {
         close(output->lock);
@@ -184,11 +188,4 @@ void output_prune(const Output *output, const GPtrArray *marks)
             unlink(record);
         }
     }
-}
-
-void output_discard(const char *folder)
-{
-    Scratch *scratch = g_new0(Scratch, 1);
-    scratch->path = g_strdup(folder);
-    scratch_free(scratch);
 }

@@ -3,7 +3,7 @@
 #ifndef CLASS_OUTPUT_H
 #define CLASS_OUTPUT_H
 
-#include "base/error.h"
+#include "class/sweeper.h"
 
 #define OUTPUT_GRADES "grades.csv"
 #define OUTPUT_INDEX "index.html"
@@ -11,7 +11,8 @@
 
 typedef struct {
     char *path; /* absolute */
-    char *work; /* private, and removed at the end or by the next run */
+    char *work; /* private, and removed at the end */
+    Sweeper *sweeper;
     int lock;
 } Output;
 
@@ -33,8 +34,5 @@ bool output_publish(const Output *output, const char *name, const GString *bytes
 
 /* Removes the reports of students who are no longer among `marks`. */
 void output_prune(const Output *output, const GPtrArray *marks);
-
-/* Removes a folder with all that it holds. */
-void output_discard(const char *folder);
 
 #endif

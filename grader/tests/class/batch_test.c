@@ -1,7 +1,9 @@
 /* `lcdlab batch` as an instructor uses it. Every student and submission here is made up. */
 #include <archive.h>
 #include <archive_entry.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -188,37 +190,103 @@ Test(class_batch, nothing_of_the_instructors_is_overwritten_unasked)
     cr_assert_not(exists("new"));
 }
 
-/* Starts a batch, and returns once its first report is written. */
-static GPid start_batch(void)
+typedef enum {
+    VICTIM_PARENT,
+    VICTIM_GROUP,
+    VICTIM_WORKER,
+    VICTIM_COUNT,
+} Victim;
+
+static void lead_a_group(void *unused G_GNUC_UNUSED)
 {
-    for (int i = 0; i < 3 * (int)g_get_num_processors() + 3; i++) {
-        g_autofree char *path = g_strdup_printf("in/s%03d/a.c", i);
-        put_file(path, i % 2 == 0 ? SOLVED : WRONG);
+    setpgid(0, 0);
+    signal(SIGINT, SIG_DFL);
+}
+
+/* 0 if it has none just now. Its other child, the sweeper, has left the group. */
+static pid_t worker_of(pid_t batch)
+{
+    g_autofree char *path = g_strdup_printf("/proc/%d/task/%d/children", batch, batch);
+    g_autofree char *list = NULL;
+    g_auto(GStrv) children =
+        g_strsplit(g_file_get_contents(path, &list, NULL, NULL) ? list : "", " ", -1);
+    for (char **word = children; *word != NULL; word++) {
+        const pid_t child = (pid_t)g_ascii_strtoll(*word, NULL, 10);
+        if (child > 0 && getpgid(child) == batch) {
+            return child;
+        }
     }
-    const char *words[] = {lcdlab_path(), BATCH, "out", "in", NULL};
+    return 0;
+}
+
+/* Runs a batch until `landmark` is in its output, and then kills. False if it ended well anyway. */
+static bool kill_at(const char *landmark, Victim victim, int signal_number)
+{
+    const char *words[] = {lcdlab_path(), BATCH, "out", "in", "--worksheet", "sheet.csv", NULL};
     GPid process = 0;
     cr_assert(g_spawn_async(in_scratch(""), (char **)words, NULL,
                             G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL |
                                 G_SPAWN_STDERR_TO_DEV_NULL,
-                            NULL, NULL, &process, NULL));
-    const char *first = in_scratch("out/reports/s000.json");
-    while (!g_file_test(first, G_FILE_TEST_EXISTS)) {
-        cr_assert_eq(waitpid(process, NULL, WNOHANG), 0);
-        g_usleep(1000);
+                            lead_a_group, NULL, &process, NULL));
+    g_autofree char *path = g_build_filename(in_scratch("out"), landmark, NULL);
+    int status = 0;
+    while (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+        if (waitpid(process, &status, WNOHANG) != 0) {
+            cr_assert_eq(status, 0);
+            return false;
+        }
+        g_usleep(100);
     }
-    return process;
+    const pid_t targets[VICTIM_COUNT] = {process, -process, worker_of(process)};
+    kill(targets[victim] != 0 ? targets[victim] : process, signal_number);
+    waitpid(process, &status, 0);
+    return status != 0;
 }
 
-Test(class_batch, a_killed_run_resumes_to_the_same_bytes)
+/* Every process of a batch holds the lock on its folder, so none is left once that is free. */
+static void assert_nothing_is_left(void)
 {
-    const GPid process = start_batch();
-    kill(process, SIGKILL);
-    waitpid(process, NULL, 0);
-    cr_assert_not(exists("out/grades.csv"));
-    cr_assert_eq(batch("in").status, 0);
-    cr_assert_eq(lcdlab(BATCH, "unbroken", "in").status, 0);
-    const Ran difference = command("diff", "-r", "out", "unbroken");
-    cr_assert_eq(difference.status, 0, "%s", difference.out);
+    const int folder = open(in_scratch("out"), O_RDONLY | O_CLOEXEC);
+    cr_assert_eq(flock(folder, LOCK_EX), 0);
+    close(folder);
+    g_autoptr(GPtrArray) left = folder_list(in_scratch("tmp"), NULL);
+    cr_assert_eq(left->len, 0);
+    cr_assert_not(exists("out/.lcdlab/work"));
+}
+
+Test(class_batch, a_run_that_is_killed_again_and_again_resumes_to_the_same_bytes)
+{
+    /* In the order in which they appear, so that each run gets a little further than the last. */
+    static const char *const LANDMARKS[] = {
+        ".lcdlab/format",    ".lcdlab/records/a", "reports/a.json", "reports/b.html",
+        ".lcdlab/records/c", "reports/d.json",    "worksheet.csv",  "index.html",
+    };
+    static const int SIGNALS[] = {SIGKILL, SIGINT, SIGTERM};
+    put_file("in/a/a.c", SOLVED);
+    put_file("in/b/a.c", WRONG);
+    put_file("in/c/notes.txt", "");
+    put_zip("in/d.zip", "a.c", SOLVED);
+    put_file("sheet.csv", "Identifier,Full name,Grade,Maximum Grade\nP 1,a,,9\nP 2,b,,9\n");
+    cr_assert_eq(mkdir(in_scratch("tmp"), 0700), 0);
+    g_setenv("TMPDIR", in_scratch("tmp"), TRUE);
+    cr_assert_eq(lcdlab(BATCH, "unbroken", "in", "--worksheet", "sheet.csv").status, 0);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    guint kills = 0;
+    for (int round = 0; round < 2; round++) {
+        folder_remove(in_scratch("out"));
+        for (size_t i = 0; i < G_N_ELEMENTS(LANDMARKS); i++) {
+            if (g_rand_int_range(random, 0, 3) > 0) {
+                const Victim victim = (Victim)g_rand_int_range(random, 0, VICTIM_COUNT);
+                const int which = g_rand_int_range(random, 0, G_N_ELEMENTS(SIGNALS));
+                kills += kill_at(LANDMARKS[i], victim, SIGNALS[which]);
+                assert_nothing_is_left();
+            }
+        }
+        cr_assert_eq(batch("in", "--worksheet", "sheet.csv").status, 0);
+        const Ran difference = command("diff", "-r", "out", "unbroken");
+        cr_assert_eq(difference.status, 0, "%s", difference.out);
+    }
+    cr_assert_gt(kills, 0);
 }
 
 Test(class_batch, a_dead_worker_gives_a_row_without_a_score)
