@@ -1,5 +1,8 @@
 /* Reads the download from end to end, and starts a worker as soon as a student's last entry is
- * copied. So only the students in hand are ever on disk, and no report is in this process. */
+ * copied. So only the students in hand are ever on disk, and no report is in this process.
+ *
+ * The roster has been through the names once already. Entries come in any order, so only its count
+ * tells which is a student's last. */
 #include "class/batch.h"
 
 #include <errno.h>

@@ -24,7 +24,4 @@ bool batch_grade(const Batch *batch, size_t *kept, GError **error);
 bool batch_grade_student(const Batch *batch, Student *student, const char *folder, bool *kept,
                          GError **error);
 
-/* gradebook.c. grades.csv for an array of pointers to Mark. */
-void gradebook_write(GString *out, const Lab *lab, const GPtrArray *marks);
-
 #endif

@@ -1,9 +1,9 @@
-/* grades.csv, written so that a spreadsheet shows every name as it is. */
+#include "class/gradebook.h"
+
 #include <csv.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "class/batch.h"
 
 /* Without it Excel reads the file in the system's code page. */
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -38,7 +38,7 @@ static void write_row(GString *out, const Lab *lab, const Mark *mark)
 {
     write_text(out, mark->student);
     write_points(out, mark, mark->score);
-    g_string_append_printf(out, ",%u,%s", class_max_score(lab), mark_status_name(mark->status));
+    g_string_append_printf(out, ",%u,%s", lab_max_score(lab), mark_status_name(mark->status));
     for (guint i = 0; i < lab->checks->len; i++) {
         const Check *check = lab->checks->pdata[i];
         write_points(out, mark, mark->passed[i] ? check->points : 0);

@@ -5,9 +5,19 @@
 
 #include "firmware/paths.h"
 
-#define MOODLE "^(.*?)_([0-9]{1,18})_assignsubmission_[a-z]+(?:_(.*))?$"
-#define CANVAS "^(.+?)(?:_LATE|_late)?_([0-9]{1,18})_([0-9]{1,18}_.+|text\\.html|link\\.html)$"
-#define REPEAT "^(.+?)(?:-[1-9][0-9]?|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})+((?:\\.\\w+)+)$"
+typedef enum {
+    MOODLE,
+    CANVAS,
+    REPEAT,
+    PATTERN_COUNT,
+} Pattern;
+
+static const char *const PATTERNS[PATTERN_COUNT] = {
+    [MOODLE] = "^(.*?)_([0-9]{1,18})_assignsubmission_[a-z]+(?:_(.*))?$",
+    [CANVAS] = "^(.+?)(?:_LATE|_late)?_([0-9]{1,18})_([0-9]{1,18}_.+|text\\.html|link\\.html)$",
+    [REPEAT] = "^(.+?)(?:-[1-9][0-9]?|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})+"
+               "((?:\\.\\w+)+)$",
+};
 
 enum {
     LONGEST_REPORT_NAME = 48, /* in characters, of up to four bytes each */
@@ -67,12 +77,16 @@ size_t name_archive_ending(const char *path)
 }
 
 /* The whole and then each group that took part, or NULL if the text does not match. */
-static GStrv match(const char *pattern, const char *text)
+static GStrv match(Pattern pattern, const char *text)
 {
-    g_autoptr(GRegex) regex =
-        g_regex_new(pattern, G_REGEX_DOTALL | G_REGEX_DOLLAR_ENDONLY, 0, NULL);
+    /* Compiling costs more than all else that is done with an entry's name. */
+    static GRegex *compiled[PATTERN_COUNT];
+    if (compiled[pattern] == NULL) {
+        compiled[pattern] =
+            g_regex_new(PATTERNS[pattern], G_REGEX_DOTALL | G_REGEX_DOLLAR_ENDONLY, 0, NULL);
+    }
     g_autoptr(GMatchInfo) found = NULL;
-    return g_utf8_validate(text, -1, NULL) && g_regex_match(regex, text, 0, &found)
+    return g_utf8_validate(text, -1, NULL) && g_regex_match(compiled[pattern], text, 0, &found)
                ? g_match_info_fetch_all(found)
                : NULL;
 }

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
-#include "report/html/class.h"
+#include "report/mark.h"
 
 #define STATE ".lcdlab"
 #define FORMAT "lcdlab batch 1\n"
@@ -168,6 +168,20 @@ bool output_publish(const Output *output, const char *name, const GString *bytes
     g_autoptr(GString) digest = digest_of(bytes);
     return output_write(output, kept_path, digest, error) &&
            output_write(output, path, bytes, error);
+}
+
+char *output_subject(const Output *output)
+{
+    g_autofree char *path = state_path(output, "subject");
+    GString *text = file_read(path, NULL);
+    return text != NULL ? g_string_free(text, FALSE) : NULL;
+}
+
+bool output_set_subject(const Output *output, const char *subject, GError **error)
+{
+    g_autofree char *path = state_path(output, "subject");
+    g_autoptr(GString) text = g_string_new(subject);
+    return output_write(output, path, text, error);
 }
 
 void output_prune(const Output *output, const GPtrArray *marks)

@@ -32,6 +32,10 @@ bool output_write(const Output *output, const char *path, const GString *bytes, 
 /* Writes one of the three summaries, and remembers it so as to notice an edit. */
 bool output_publish(const Output *output, const char *name, const GString *bytes, GError **error);
 
+/* What the folder's marks are of, in words for the user. NULL if no run has said. */
+char *output_subject(const Output *output);
+bool output_set_subject(const Output *output, const char *subject, GError **error);
+
 /* Removes the reports of students who are no longer among `marks`. */
 void output_prune(const Output *output, const GPtrArray *marks);
 

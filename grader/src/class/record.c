@@ -2,6 +2,7 @@
 #include "class/record.h"
 
 #include "class/fingerprint.h"
+#include "report/html/class.h"
 #include "report/json.h"
 #include "report/report.h"
 
@@ -26,7 +27,7 @@ static bool write_reports(const Output *output, const Lab *lab, const Mark *mark
         html_report_ungraded(html, lab, mark);
         json_report(json, json_pack("{s:o, s:s, s:i, s:i, s:o, s:[]}", "lab", json_text(lab->name),
                                     "status", mark_status_name(mark->status), "score", 0,
-                                    "max_score", (int)class_max_score(lab), "reason",
+                                    "max_score", (int)lab_max_score(lab), "reason",
                                     json_text(mark->reason), "checks"));
     }
     g_autofree char *html_path = output_report_path(output, mark->report, "html");

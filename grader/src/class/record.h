@@ -3,7 +3,7 @@
 #define CLASS_RECORD_H
 
 #include "class/output.h"
-#include "report/html/class.h"
+#include "report/mark.h"
 
 /* Writes the student's reports, then the record. `inputs` is the fingerprint of what was graded.
  * Without a `grade`, the reports give the mark's reason. */

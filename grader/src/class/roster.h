@@ -4,7 +4,7 @@
 
 #include "class/names.h"
 #include "class/unpack.h"
-#include "report/html/class.h"
+#include "report/mark.h"
 
 typedef struct {
     Mark mark; /* first, so that an array of students is an array of marks */

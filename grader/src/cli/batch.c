@@ -2,11 +2,13 @@
 #include "class/batch.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/sandbox.h"
 #include "base/text.h"
 #include "class/fingerprint.h"
+#include "class/summaries.h"
 #include "class/worksheet.h"
 #include "cli/command.h"
 #include "firmware/paths.h"
@@ -72,55 +74,49 @@ static bool check_call(const Invocation *call, const char *code_page, GError **e
                 sandbox_obstacle());
 }
 
-static char *feedback_for(const Lab *lab, const Mark *mark)
+/* Read now to refuse it early, and again at the end, so that no worker is forked with it. */
+static bool is_worksheet_or_none(const char *path, GError **error)
 {
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%u of %u points", mark->score, class_max_score(lab));
-    const char *joint = "; not passed: ";
-    for (guint i = 0; mark->status == MARK_FAILED && i < lab->checks->len; i++) {
-        if (!mark->passed[i]) {
-            g_string_append_printf(text, "%s%s", joint, ((Check *)lab->checks->pdata[i])->id);
-            joint = ", ";
-        }
-    }
-    if (mark->reason != NULL) {
-        g_string_append_printf(text, "; %s", mark->reason);
-    }
-    return g_string_free(text, FALSE);
+    g_autoptr(Worksheet) sheet = path != NULL ? worksheet_load(path, error) : NULL;
+    return path == NULL || sheet != NULL;
 }
 
-static bool fill_worksheet(const Batch *batch, Worksheet *sheet, GError **error)
+/* A forgotten --seed would otherwise regrade the class unnoticed. */
+static bool note_lab_and_seed(const Output *output, const Lab *lab, GError **error)
 {
-    const GPtrArray *students = batch->roster->students;
-    for (guint i = 0; i < students->len; i++) {
-        const Student *student = students->pdata[i];
-        const Mark *mark = &student->mark;
-        g_autofree char *feedback = feedback_for(batch->lab, mark);
-        /* Another platform's number could be somebody else's here. */
-        const char *id = student->layout == LAYOUT_MOODLE ? mark->id : NULL;
-        if (mark->status != MARK_ERROR) {
-            worksheet_set(sheet, (WorksheetMark){id, mark->student, mark->score,
-                                                 class_max_score(batch->lab), feedback});
-        }
+    g_autofree char *now = g_strdup_printf("%s with seed %u", lab->name, lab->seed);
+    g_autofree char *before = output_subject(output);
+    if (before != NULL && strcmp(before, now) != 0) {
+        g_autofree char *shown = text_printable(before);
+        fprintf(stderr, "lcdlab: warning: the marks of %s are being replaced by those of %s\n",
+                shown, now);
     }
-    g_autoptr(GString) bytes = worksheet_bytes(sheet);
-    g_autoptr(GPtrArray) unmatched = worksheet_unmatched(sheet);
-    warn_of(unmatched, "fits no single row of the worksheet; enter that mark by hand");
-    return output_publish(batch->output, OUTPUT_WORKSHEET, bytes, error);
+    return output_set_subject(output, now, error);
 }
 
-/* grades.csv comes last, so that its presence means a finished run. */
-static bool publish(const Batch *batch, Worksheet *sheet, GError **error)
+static bool publish(const Batch *batch, const char *sheet, GError **error)
 {
-    const GPtrArray *marks = batch->roster->students;
-    g_autoptr(GString) page = g_string_new(NULL);
-    g_autoptr(GString) grades = g_string_new(NULL);
-    html_report_class(page, batch->lab, marks);
-    gradebook_write(grades, batch->lab, marks);
-    output_prune(batch->output, marks);
-    return (sheet == NULL || fill_worksheet(batch, sheet, error)) &&
-           output_publish(batch->output, OUTPUT_INDEX, page, error) &&
-           output_publish(batch->output, OUTPUT_GRADES, grades, error);
+    g_autoptr(GPtrArray) unmatched = summaries_publish(batch, sheet, error);
+    if (unmatched != NULL) {
+        warn_of(unmatched, "fits no single row of the worksheet; enter that mark by hand");
+    }
+    return unmatched != NULL;
+}
+
+static void say_what_to_check(Terminal *terminal, const guint counts[MARK_STATUS_COUNT])
+{
+    const guint unjudged = counts[MARK_BUILD_FAILED] + counts[MARK_EMPTY] + counts[MARK_REFUSED];
+    if (unjudged > 0) {
+        terminal_write(terminal, INK_CAUTION,
+                       "%u got 0 with no check run. Read why in the reason column before you "
+                       "publish.\n",
+                       unjudged);
+    }
+    if (counts[MARK_ERROR] > 0) {
+        terminal_write(
+            terminal, INK_BAD,
+            "Rows marked error have no score. Run the same command to try them again.\n");
+    }
 }
 
 static ExitStatus summarise(Invocation *call, const GPtrArray *marks, size_t kept)
@@ -146,19 +142,15 @@ static ExitStatus summarise(Invocation *call, const GPtrArray *marks, size_t kep
                    invocation_option(call, "out"),
                    invocation_option(call, "worksheet") ? OUTPUT_WORKSHEET ", " : "",
                    CLASS_REPORTS);
-    if (counts[MARK_ERROR] > 0) {
-        terminal_write(
-            &terminal, INK_BAD,
-            "Rows marked error have no score. Run the same command to try them again.\n");
-    }
+    say_what_to_check(&terminal, counts);
     return counts[MARK_ERROR] > 0 ? EXIT_BROKEN : EXIT_FINE;
 }
 
-static ExitStatus grade_class(Invocation *call, Batch batch, Worksheet *sheet, GError **error)
+static ExitStatus grade_class(Invocation *call, Batch batch, GError **error)
 {
     g_autoptr(Output) output =
         output_open(invocation_option(call, "out"), invocation_option(call, "force"), error);
-    if (output == NULL) {
+    if (output == NULL || !note_lab_and_seed(output, batch.lab, error)) {
         return EXIT_BAD_INPUT;
     }
     warn_of(batch.roster->strays, "belongs to no student, and is left out");
@@ -168,7 +160,8 @@ static ExitStatus grade_class(Invocation *call, Batch batch, Worksheet *sheet, G
     batch.output = output;
     batch.settings = settings;
     size_t kept = 0;
-    return batch_grade(&batch, &kept, error) && publish(&batch, sheet, error)
+    return batch_grade(&batch, &kept, error) &&
+                   publish(&batch, invocation_option(call, "worksheet"), error)
                ? summarise(call, batch.roster->students, kept)
                : EXIT_BAD_INPUT;
 }
@@ -191,15 +184,13 @@ static ExitStatus run(Invocation *call, GError **error)
               "count\n",
               stderr);
     }
-    const char *sheet_path = invocation_option(call, "worksheet");
-    g_autoptr(Worksheet) sheet = sheet_path != NULL ? worksheet_load(sheet_path, error) : NULL;
-    if (sheet_path != NULL && sheet == NULL) {
+    if (!is_worksheet_or_none(invocation_option(call, "worksheet"), error)) {
         return EXIT_BAD_INPUT;
     }
     g_autoptr(Roster) roster = roster_read(invocation_words(call, 1)[0], code_page, error);
     const Batch batch = {lab, roster, .show_hidden = invocation_option(call, "show-hidden") != NULL,
                          .from = from, .progress = show_progress};
-    return roster != NULL ? grade_class(call, batch, sheet, error) : EXIT_BAD_INPUT;
+    return roster != NULL ? grade_class(call, batch, error) : EXIT_BAD_INPUT;
 }
 
 const Command BATCH_COMMAND = {

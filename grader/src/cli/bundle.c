@@ -64,10 +64,7 @@ static bool for_platform(Invocation *call, const Platform *platform, const char 
     if (lab == NULL || !platform->write(lab, from, folder, error)) {
         return false;
     }
-    uint32_t points = 0;
-    for (guint i = 0; i < lab->checks->len; i++) {
-        points += ((const Check *)lab->checks->pdata[i])->points;
-    }
+    const uint32_t points = lab_max_score(lab);
     g_autofree char *upload = g_build_filename(folder, platform->upload, NULL);
     if (call->format == FORMAT_JSON) {
         json_report(call->out, json_pack("{s:o, s:o, s:i}", "folder", json_text(folder), "upload",

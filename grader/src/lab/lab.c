@@ -246,6 +246,15 @@ const Check *lab_check(const Lab *lab, const char *id)
     return NULL;
 }
 
+uint32_t lab_max_score(const Lab *lab)
+{
+    uint32_t points = 0;
+    for (guint i = 0; i < lab->checks->len; i++) {
+        points += ((const Check *)lab->checks->pdata[i])->points;
+    }
+    return points;
+}
+
 const char **lab_check_ids(const Lab *lab)
 {
     const char **ids = g_new0(const char *, lab->checks->len + 1);

@@ -65,6 +65,9 @@ GPtrArray *lab_load_all(const Course *course, uint32_t seed, GError **error);
 const Function *lab_function(const Lab *lab, const char *name);
 const Check *lab_check(const Lab *lab, const char *id);
 
+/* The points of all its checks, extra and hidden ones included. */
+uint32_t lab_max_score(const Lab *lab);
+
 /* The checks' ids, then NULL. Free the array alone. */
 const char **lab_check_ids(const Lab *lab);
 

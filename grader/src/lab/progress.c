@@ -72,9 +72,7 @@ Progress *progress_in_folder(const GPtrArray *labs, const char *folder)
     for (guint i = 0; i < labs->len; i++) {
         const Lab *lab = survey.progress[i].lab = labs->pdata[i];
         survey.progress[i].status = GRADE_ERROR; /* stands if the child dies */
-        for (guint j = 0; j < lab->checks->len; j++) {
-            survey.progress[i].max_score += ((const Check *)lab->checks->pdata[j])->points;
-        }
+        survey.progress[i].max_score = lab_max_score(lab);
     }
     children_run(survey_lab, &survey, labs->len);
     Progress *progress = g_memdup2(survey.progress, size);

@@ -75,6 +75,7 @@ Test(class_batch, a_moodle_download_gives_every_student_a_row)
     const Ran ran = batch("class.zip", "--worksheet", "sheet.csv");
     cr_assert_eq(ran.status, 0, "%s", ran.err);
     assert_contains(ran.err, "notes.txt belongs to no student");
+    assert_contains(ran.out, "3 got 0 with no check run");
     assert_contains(ran.err, "C fits no single row");
     assert_contains(grades(), "\xEF\xBB\xBFstudent,score,max_score,status,answer,id,reason\r\n"
                               "'=1+1,0,3,build-failed,0,3,\"a.c:1:");
@@ -167,7 +168,11 @@ Test(class_batch, whatever_changed_is_graded_again)
     cr_assert(exists("out/reports/a.html") && !exists("out/reports/b.html"));
     put_lab(41);
     assert_contains(batch("in").out, "1 failed\n");
-    assert_contains(batch("in", "--seed", "2").out, "1 failed\n");
+    const Ran reseeded = batch("in", "--seed", "2");
+    assert_contains(reseeded.out, "1 failed\n");
+    assert_contains(reseeded.err,
+                    "tiny with seed 1 are being replaced by those of tiny with seed 2");
+    assert_lacks(batch("in", "--seed", "2").err, "replaced");
 }
 
 Test(class_batch, nothing_of_the_instructors_is_overwritten_unasked)

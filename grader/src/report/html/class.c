@@ -12,22 +12,6 @@ static const unsigned char STYLE[] = {
 #include "class.css.inc"
 };
 
-const char *mark_status_name(MarkStatus status)
-{
-    static const char *const WORDS[MARK_STATUS_COUNT] = {"error",        "passed", "failed",
-                                                         "build-failed", "empty",  "refused"};
-    return WORDS[status];
-}
-
-uint32_t class_max_score(const Lab *lab)
-{
-    uint32_t points = 0;
-    for (guint i = 0; i < lab->checks->len; i++) {
-        points += ((const Check *)lab->checks->pdata[i])->points;
-    }
-    return points;
-}
-
 static bool was_run(const Mark *mark)
 {
     return mark->status == MARK_PASSED || mark->status == MARK_FAILED;
@@ -47,7 +31,7 @@ static void write_bar(GString *out, const char *label, guint count, guint whole)
                "<tr><td>%s</td><td class='bar'><svg viewBox='0 0 %u 1' preserveAspectRatio='none' "
                "aria-hidden='true'><rect width='%u' height='1'/></svg></td>"
                "<td class='number'>%u</td><td class='number'>%u%%</td></tr>\n",
-               label, MAX(whole, 1), count, count, count * 100 / MAX(whole, 1));
+               label, MAX(whole, 1), count, count, (count * 100 + whole / 2) / MAX(whole, 1));
 }
 
 static void write_spread(GString *out, const GPtrArray *marks, uint32_t most)
@@ -119,7 +103,8 @@ static void write_checks(GString *out, const Lab *lab, const GPtrArray *marks, g
 
 static void write_students(GString *out, const GPtrArray *marks)
 {
-    html_write(out, "<section class='panel wide'><h2>Students</h2><table class='students'>\n"
+    html_write(out, "<section class='panel wide'><h2>Students</h2><p class='faint'>Passed is full "
+                    "marks, and failed is anything less.</p><table class='students'>\n"
                     "<tr><th>Student</th><th>Id</th><th class='number'>Score</th><th>Status</th>"
                     "<th>Reason</th></tr>\n");
     for (guint i = 0; i < marks->len; i++) {
@@ -156,7 +141,7 @@ void html_report_class(GString *out, const Lab *lab, const GPtrArray *marks)
                "<p>%u student%s; the code of %u ran. The marks are in "
                "<a href='grades.csv'>grades.csv</a>.</p>\n",
                lab->name, lab->seed, lab->title, total / MAX(marks->len - errors, 1),
-               class_max_score(lab), marks->len, html_plural(marks->len), run);
+               lab_max_score(lab), marks->len, html_plural(marks->len), run);
     if (errors > 0) {
         html_write(body,
                    "<p class='notice error'>The grader failed on %u submission%s, and gave no "
@@ -164,7 +149,7 @@ void html_report_class(GString *out, const Lab *lab, const GPtrArray *marks)
                    errors, html_plural(errors));
     }
     html_write(body, "<div class='columns'>\n");
-    write_spread(body, marks, class_max_score(lab));
+    write_spread(body, marks, lab_max_score(lab));
     write_faults(body, marks, run);
     html_write(body, "</div>\n");
     write_checks(body, lab, marks, run);

@@ -1,35 +1,8 @@
-/* The marks of a class, and the pages that show them. */
+/* The pages that show the marks of a class. */
 #ifndef REPORT_HTML_CLASS_H
 #define REPORT_HTML_CLASS_H
 
-#include "lab/grade.h"
-
-#define CLASS_REPORTS "reports"
-
-typedef enum {
-    MARK_ERROR, /* the grader failed, so there is no score */
-    MARK_PASSED,
-    MARK_FAILED,
-    MARK_BUILD_FAILED,
-    MARK_EMPTY,
-    MARK_REFUSED,
-    MARK_STATUS_COUNT,
-} MarkStatus;
-
-/* All that is kept of one student's grade. */
-typedef struct {
-    char *student;
-    char *id;     /* the platform's, or "" */
-    char *report; /* the name in CLASS_REPORTS, without its ending */
-    MarkStatus status;
-    uint32_t score;
-    char *reason;            /* or NULL */
-    bool *passed;            /* for each check of the lab */
-    bool faults[RULE_COUNT]; /* the rules that failed a check */
-} Mark;
-
-const char *mark_status_name(MarkStatus status);
-uint32_t class_max_score(const Lab *lab);
+#include "report/mark.h"
 
 /* `marks` is an array of pointers to Mark. */
 void html_report_class(GString *out, const Lab *lab, const GPtrArray *marks);
