@@ -6,7 +6,27 @@
 #include "base/files.h"
 #include "class/names.h"
 #include "class/unpack.h"
+#include "firmware/functions.h"
 #include "firmware/paths.h"
+
+enum {
+    LARGEST_COMPARED = 256 * 1024, /* a source's tokens take many times its size */
+};
+
+typedef struct {
+    char *source;      /* where it lies */
+    const char *given; /* Canvas's name for it */
+    char *own;         /* the same without the mark of a repeat */
+    bool is_part;      /* one of several different sources that share `own` */
+} Attachment;
+
+static void attachment_free(void *data)
+{
+    Attachment *attachment = data;
+    g_free(attachment->source);
+    g_free(attachment->own);
+    g_free(attachment);
+}
 
 static int newest_first(gconstpointer left, gconstpointer right)
 {
@@ -20,23 +40,86 @@ static bool is_free(const char *path)
     return !g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
-static bool place(const char *source, const char *to, const char *given, GPtrArray *left_out)
+/* Adds the functions of a C source to `known`, if it has some and none of them is there yet. */
+static bool add_if_all_new(GHashTable *known, const Attachment *attachment)
 {
-    g_autofree char *own = name_without_repeat(given);
-    g_autofree char *target = g_build_filename(to, own, NULL);
+    g_autoptr(GString) text =
+        path_ends_with(attachment->own, ".c") ? file_read_text(attachment->source, NULL) : NULL;
+    if (text == NULL || text->len > LARGEST_COMPARED) {
+        return false;
+    }
+    g_autoptr(GPtrArray) names = functions_defined_in(text);
+    for (guint i = 0; i < names->len; i++) {
+        if (g_hash_table_contains(known, names->pdata[i])) {
+            return false;
+        }
+    }
+    for (guint i = 0; i < names->len; i++) {
+        g_hash_table_add(known, g_strdup(names->pdata[i]));
+    }
+    return names->len > 0;
+}
+
+/* part-1.c and part-2.c are named like two uploads of part.c. Two versions of one source have a
+ * function in common, and two parts of one program cannot. The newest is first. */
+static void find_parts(const GPtrArray *namesakes)
+{
+    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Attachment *newest = namesakes->pdata[0];
+    if (namesakes->len == 1 || !add_if_all_new(known, newest)) {
+        return;
+    }
+    for (guint i = 1; i < namesakes->len; i++) {
+        Attachment *older = namesakes->pdata[i];
+        older->is_part = add_if_all_new(known, older);
+        newest->is_part |= older->is_part;
+    }
+}
+
+static GPtrArray *read_attachments(const char *folder, const GPtrArray *names)
+{
+    GPtrArray *all = g_ptr_array_new_with_free_func(attachment_free);
+    g_autoptr(GHashTable) by_own =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
+    for (guint i = 0; i < names->len; i++) {
+        const char *given = strchr(names->pdata[i], '_') + 1;
+        Attachment *attachment = g_new(Attachment, 1);
+        *attachment = (Attachment){g_build_filename(folder, names->pdata[i], NULL), given,
+                                   name_without_repeat(given), false};
+        g_ptr_array_add(all, attachment);
+        if (!g_hash_table_contains(by_own, attachment->own)) {
+            g_hash_table_insert(by_own, attachment->own, g_ptr_array_new());
+        }
+        g_ptr_array_add(g_hash_table_lookup(by_own, attachment->own), attachment);
+    }
+    g_autoptr(GList) groups = g_hash_table_get_values(by_own);
+    for (const GList *group = groups; group != NULL; group = group->next) {
+        find_parts(group->data);
+    }
+    return all;
+}
+
+/* `placed` holds the own names that a newer attachment had. */
+static bool place(const Attachment *attachment, const char *to, GHashTable *placed,
+                  GPtrArray *left_out)
+{
+    const char *given = attachment->given;
     g_autofree char *as_given = g_build_filename(to, given, NULL);
+    g_autofree char *target =
+        g_build_filename(to, attachment->is_part ? given : attachment->own, NULL);
     /* A header may really be called lcd-2.h, so it keeps that name as well. */
-    if (path_ends_with(given, ".h") && strcmp(own, given) != 0 && is_free(as_given)) {
-        g_autoptr(GString) bytes = file_read(source, NULL);
+    if (path_ends_with(given, ".h") && strcmp(attachment->own, given) != 0 && is_free(as_given)) {
+        g_autoptr(GString) bytes = file_read(attachment->source, NULL);
         if (bytes != NULL && !file_create(as_given, bytes->str, bytes->len, NULL)) {
             return false;
         }
     }
-    if (!is_free(target)) {
+    const bool is_newest = g_hash_table_add(placed, attachment->own);
+    if ((!is_newest && !attachment->is_part) || !is_free(target)) {
         g_ptr_array_add(left_out, g_strdup(given));
         return true;
     }
-    return rename(source, target) == 0;
+    return rename(attachment->source, target) == 0;
 }
 
 void unpack_attachments(Unpacking *unpacking, const char *from, const char *to, GPtrArray *left_out)
@@ -46,12 +129,13 @@ void unpack_attachments(Unpacking *unpacking, const char *from, const char *to, 
         return;
     }
     g_ptr_array_sort(names, newest_first);
-    for (guint i = 0; i < names->len && unpacking->refusal == NULL; i++) {
-        const char *name = names->pdata[i];
-        const char *given = strchr(name, '_') + 1;
-        g_autofree char *source = g_build_filename(from, name, NULL);
-        if (given[0] != '.' && !place(source, to, given, left_out)) {
-            fail_internally(&unpacking->refusal, "cannot unpack %s: %s", given, g_strerror(errno));
+    g_autoptr(GPtrArray) attachments = read_attachments(from, names);
+    g_autoptr(GHashTable) placed = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < attachments->len && unpacking->refusal == NULL; i++) {
+        const Attachment *attachment = attachments->pdata[i];
+        if (attachment->given[0] != '.' && !place(attachment, to, placed, left_out)) {
+            fail_internally(&unpacking->refusal, "cannot unpack %s: %s", attachment->given,
+                            g_strerror(errno));
         }
     }
 }

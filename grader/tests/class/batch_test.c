@@ -113,6 +113,18 @@ Test(class_batch, canvas_repeats_get_their_names_back_and_the_newest_counts)
     assert_contains(grades(), "\nab,3,3,passed,3,7,\"left out for another copy: a.c\"\r\n");
 }
 
+Test(class_batch, canvas_sources_with_no_function_in_common_are_not_repeats)
+{
+    put_file("in/ab_7_1_part-1.c", "int half(void) { return 1; }\n");
+    put_file("in/ab_7_2_part-1-1.c", "#define N(x) {x}\nstatic int one(void) { return 1; }\n"
+                                     "int half(void) { return 21 * one(); }\n");
+    put_file("in/ab_7_3_part-2.c", "int half(void);\nstatic int one(void) { return 1; }\n"
+                                   "/* int half(void) { */\n"
+                                   "int answer(void) { if (one()) { return 2 * half(); } }\n");
+    cr_assert_eq(batch("in").status, 0);
+    assert_contains(grades(), "\nab,3,3,passed,3,7,\"left out for another copy: part-1.c\"\r\n");
+}
+
 Test(class_batch, a_hostile_submission_is_refused_alone)
 {
     put_zip("in/up/a.zip", "../../../../../../escaped.c", SOLVED);
