@@ -94,7 +94,7 @@ static size_t edit_distance(const char *from, const char *to)
     return row[length];
 }
 
-char *text_suggestion(const char *word, const char *const *choices)
+const char *text_nearest(const char *word, const char *const *choices)
 {
     const char *nearest = NULL;
     size_t least = strlen(word) / 3 + 2;
@@ -107,6 +107,12 @@ char *text_suggestion(const char *word, const char *const *choices)
             nearest = *choices;
         }
     }
+    return nearest;
+}
+
+char *text_suggestion(const char *word, const char *const *choices)
+{
+    const char *nearest = text_nearest(word, choices);
     return nearest ? g_strdup_printf("; did you mean '%s'?", nearest) : g_strdup("");
 }
 

@@ -15,7 +15,10 @@ GString *text_decode(const char *bytes, size_t size);
  * newline and tab are written as \xNN, and invisible format characters as \uNNNN. */
 char *text_printable(const char *text);
 
-/* "; did you mean 'x'?" for the nearest of the NULL-ended `choices`, or "" when none is near. */
+/* The one of the NULL-ended `choices` that is spelt most like the word, or NULL if none is near. */
+const char *text_nearest(const char *word, const char *const *choices);
+
+/* "; did you mean 'x'?" for that one, or "" when there is none. */
 char *text_suggestion(const char *word, const char *const *choices);
 
 /* "a, b or c" from NULL-ended `choices`. */

@@ -51,6 +51,24 @@ static bool write_report(Invocation *call, const Grade *grade, ReportOptions rep
     return true;
 }
 
+/* Adds what to do next to the refusal of a slip that beginners make. */
+static void add_advice(const Lab *lab, const char *check, const char *path, GError *error)
+{
+    g_autofree char *advice = NULL;
+    if (check != NULL && lab_check(lab, check) == NULL) {
+        advice = g_strdup_printf("In a report, a check's name follows its points, as %s does.",
+                                 ((const Check *)lab->checks->pdata[0])->id);
+    } else if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+        advice = g_strdup_printf("Name the folder that holds your work, or . if you are in it. "
+                                 "`lcdlab start %s DIR` makes one.",
+                                 lab->name);
+    }
+    if (advice != NULL) {
+        g_autofree char *refusal = error->message;
+        error->message = g_strconcat(refusal, "\n", advice, NULL);
+    }
+}
+
 static ExitStatus grade_once(Invocation *call, GError **error)
 {
     ReportOptions report = {.colour = call->colour, .hints = 1};
@@ -71,6 +89,7 @@ static ExitStatus grade_once(Invocation *call, GError **error)
                                  ? grade_or_refuse(lab, paths, options, error)
                                  : grade_submission(lab, paths, options, error);
     if (grade == NULL) {
+        add_advice(lab, options.only_check, paths[0], *error);
         return EXIT_BAD_INPUT;
     }
     if (!write_report(call, grade, report, error)) {

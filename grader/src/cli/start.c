@@ -22,6 +22,15 @@ static ExitStatus run(Invocation *call, GError **error)
         terminal_write(&terminal, INK_PLAIN,
                        "\nRead %s\nThen check your work with: lcdlab grade %s %s%s%s\n", text,
                        lab->name, word, own != NULL ? " --course " : "", own != NULL ? own : "");
+        g_autofree char *other = workspace_other_lab(call->course, files, folder);
+        if (other != NULL) {
+            terminal_write(
+                &terminal, INK_PLAIN,
+                "\nWarning: %s also holds %s, which is of another track. The two may not "
+                "build together.\nRemove the files just added, and start %s in a folder "
+                "of its own.\n",
+                word, other, lab->name);
+        }
     }
     return EXIT_FINE;
 }

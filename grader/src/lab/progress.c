@@ -3,24 +3,7 @@
 #include <string.h>
 
 #include "base/child.h"
-#include "base/files.h"
 #include "lab/workspace.h"
-
-/* Whether the folder has one of the C files that this lab's skeleton adds. */
-static bool has_own_file(const Lab *lab, const char *folder)
-{
-    g_autoptr(GArray) files = workspace_files(lab, EDITION_SKELETONS, NULL, NULL);
-    for (guint i = 0; files != NULL && i < files->len; i++) {
-        const WorkFile *file = &g_array_index(files, WorkFile, i);
-        const bool telling = file->lab == lab && g_str_has_suffix(file->name, ".c") &&
-                             strcmp(file->name, "main.c") != 0;
-        g_autofree char *found = telling ? folder_find(folder, file->name) : NULL;
-        if (found != NULL) {
-            return true;
-        }
-    }
-    return false;
-}
 
 typedef struct {
     const char *folder;
@@ -35,9 +18,9 @@ static void survey_lab(void *context, size_t index)
     while (first->earlier != NULL) {
         first = first->earlier;
     }
-    progress->started = has_own_file(progress->lab, survey->folder);
+    progress->started = workspace_is_started(progress->lab, survey->folder, NULL);
     /* A later lab's functions may be in the first lab's file. */
-    if (!progress->started && !has_own_file(first, survey->folder)) {
+    if (!progress->started && !workspace_is_started(first, survey->folder, NULL)) {
         return;
     }
     g_autoptr(Grade) grade =

@@ -7,6 +7,7 @@
 #include "lab/wanted_screen.h"
 
 typedef struct {
+    const Lab *lab;
     const Function *function;
     Call call; /* but for its address */
     const char *buffer_names[CALL_MAX_ARGUMENTS];

@@ -92,8 +92,26 @@ static bool may_be_stripped(const Image *image)
            (g_str_has_suffix(name, ".abs") || image_symbol(image, "_Startup") != NULL);
 }
 
-static void fail_missing(Play *play, const Function *function, const Symbol *symbol)
+/* A function of the program that the lab does not ask for, and that may be this one misspelt. */
+static const char *find_misspelling(const Image *image, const CallStep *wanted)
 {
+    const GArray *symbols = image->symbols;
+    g_autofree const char **names = g_new0(const char *, symbols->len + 1);
+    size_t count = 0;
+    for (guint i = 0; i < symbols->len; i++) {
+        const Symbol *symbol = &g_array_index(symbols, Symbol, i);
+        const bool is_own =
+            symbol->kind == SYMBOL_FUNCTION && image_definition(image, symbol->name).file != NULL;
+        if (is_own && lab_function(wanted->lab, symbol->name) == NULL) {
+            names[count++] = symbol->name;
+        }
+    }
+    return text_nearest(wanted->function->name, names);
+}
+
+static void fail_missing(Play *play, const CallStep *wanted, const Symbol *symbol)
+{
+    const Function *function = wanted->function;
     if (symbol != NULL && symbol->kind == SYMBOL_STATIC_FUNCTION) {
         play_fail(play, RULE_MISSING_FUNCTION,
                   play->rig->image->family == FAMILY_HCS12
@@ -111,8 +129,13 @@ static void fail_missing(Play *play, const Function *function, const Symbol *sym
                   function->name);
         return;
     }
-    g_autofree char *advice = g_strdup_printf(
-        "lab %s asks for it, spelt exactly so, without `static` or `inline`", function->lab);
+    const char *near = find_misspelling(play->rig->image, wanted);
+    g_autofree char *clue =
+        near != NULL ? g_strdup_printf("your nearest name is %s", near)
+                     : g_strdup_printf("`lcdlab start %s DIR` adds its skeleton", function->lab);
+    g_autofree char *advice =
+        g_strdup_printf("lab %s asks for it, spelt exactly so, without `static` or `inline`; %s",
+                        function->lab, clue);
     play_fail(play, RULE_MISSING_FUNCTION, advice, "no function %s was found", function->name);
 }
 
@@ -176,7 +199,7 @@ static void play_call(Play *play, const Step *step)
     const Symbol *main = image_symbol(play->rig->image, "main");
     const bool runs_main = wanted->or_main && !is_callable(symbol) && is_callable(main);
     if (!runs_main && !is_callable(symbol)) {
-        fail_missing(play, wanted->function, symbol);
+        fail_missing(play, wanted, symbol);
         return;
     }
     Cpu *cpu = play->rig->cpu;
@@ -226,7 +249,8 @@ void call_step_read(Reading *reading, const Node *node, Step *step)
     }
     CallStep *call = NODE_NEW(node, CallStep, 1);
     const Node *limit = node_find(node, "limit");
-    *call = (CallStep){function, .limit = limit != NULL ? node_duration(limit) : USUAL_LIMIT};
+    *call = (CallStep){reading->lab, function,
+                       .limit = limit != NULL ? node_duration(limit) : USUAL_LIMIT};
     call->or_main = node_flag(node_find(node, "or_main"), false);
     const bool graphic = reading->lab->board->controller == CONTROLLER_NJU6450;
     GString *text = g_string_new(function->name);

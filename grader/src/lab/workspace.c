@@ -89,6 +89,44 @@ GArray *workspace_bench_files(const Lab *lab, const char *bench, GError **error)
     return add_folder(files, lab, folder, true, error) ? g_steal_pointer(&files) : NULL;
 }
 
+static bool has_name(const GArray *files, const char *name)
+{
+    for (guint i = 0; files != NULL && i < files->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(files, WorkFile, i).name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool workspace_is_started(const Lab *lab, const char *folder, const GArray *ignored)
+{
+    g_autoptr(GArray) files = workspace_files(lab, EDITION_SKELETONS, NULL, NULL);
+    for (guint i = 0; files != NULL && i < files->len; i++) {
+        const WorkFile *file = &g_array_index(files, WorkFile, i);
+        const bool telling = file->lab == lab && g_str_has_suffix(file->name, ".c") &&
+                             strcmp(file->name, "main.c") != 0 && !has_name(ignored, file->name);
+        g_autofree char *found = telling ? folder_find(folder, file->name) : NULL;
+        if (found != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+char *workspace_other_lab(const Course *course, const GArray *files, const char *folder)
+{
+    g_autoptr(GPtrArray) labs = lab_load_all(course, DEFAULT_SEED, NULL);
+    for (guint i = 0; labs != NULL && i < labs->len; i++) {
+        const Lab *lab = labs->pdata[i];
+        /* Every track's folder holds the files of its first lab. */
+        if (lab->earlier == NULL && workspace_is_started(lab, folder, files)) {
+            return g_strdup(lab->name);
+        }
+    }
+    return NULL;
+}
+
 static bool copy_file(const WorkFile *file, const char *folder, CopyResult *result, GError **error)
 {
     g_autoptr(GString) bytes = file_read(file->source, error);

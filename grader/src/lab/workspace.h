@@ -24,6 +24,14 @@ GArray *workspace_files(const Lab *lab, Edition edition, const char *style, GErr
 /* The same for a bench: a whole program and its board.yaml, in reference/benches. */
 GArray *workspace_bench_files(const Lab *lab, const char *bench, GError **error);
 
+/* Whether the folder has one of the C files that this lab's skeleton adds. Those named like one of
+ * the `ignored` files, which may be NULL, do not count. */
+bool workspace_is_started(const Lab *lab, const char *folder, const GArray *ignored);
+
+/* The name of a lab of another track that was started in the folder, or NULL. `files` are those of
+ * the track that is wanted there. */
+char *workspace_other_lab(const Course *course, const GArray *files, const char *folder);
+
 typedef enum {
     COPY_ADDED,
     COPY_SAME, /* the folder already holds just this */

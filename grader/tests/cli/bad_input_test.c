@@ -11,8 +11,18 @@ Test(cli_bad_input, what_cannot_be_graded_is_refused)
     expect_refusal(lcdlab("grade", "avr8-buss", "empty"), "did you mean 'avr8-bus'?");
     expect_refusal(in_course("grade", "one", "empty"), "empty");
     expect_refusal(in_course("grade", "one", "nowhere"), "cannot read nowhere");
+    expect_refusal(in_course("grade", "one", "nowhere"), "`lcdlab start one DIR` makes one");
+    expect_refusal(in_course("grade", "one", "empty", "--check", "x"), "as five does");
     command("cp", "/bin/true", "foreign.elf");
     expect_refusal(in_course("grade", "one", "foreign.elf"), "not for an AVR");
+}
+
+Test(cli_bad_input, a_missing_function_is_traced_to_a_misspelling_or_the_skeleton)
+{
+    put_file("slip/iofn.c", "char fiev(void) { return 5; }\n");
+    g_autoptr(json_t) slip = json_of(in_course("grade", "one", "slip", "--format", "json"));
+    assert_contains(text_in(slip, "checks/five/findings/0/detail"), "nearest name is fiev");
+    assert_contains(text_in(slip, "checks/six/findings/0/detail"), "`lcdlab start one DIR`");
 }
 
 Test(cli_bad_input, an_elf_is_graded_only_if_whole_and_with_names)

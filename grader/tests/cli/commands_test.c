@@ -79,6 +79,15 @@ Test(cli_commands, start_and_solution_never_overwrite)
     assert_contains(in_course("start", "one", "my work").out, "lcdlab grade one 'my work'");
 }
 
+Test(cli_commands, start_warns_of_another_track_in_the_folder)
+{
+    assert_lacks(lcdlab("start", "avr8-text", "work").out, "Warning");
+    assert_lacks(lcdlab("start", "avr8-bus", "work").out, "Warning");
+    const Ran mixed = lcdlab("start", "glcd-bus", "work");
+    assert_status(mixed, 0);
+    assert_contains(mixed.out, "Warning: work also holds avr8-bus");
+}
+
 Test(cli_commands, solution_shows_the_answer_and_no_mutant)
 {
     const Ran ran = in_course("solution", "one");
