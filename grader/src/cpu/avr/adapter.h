@@ -101,6 +101,13 @@ void avr_repair_timers(AvrCpu *cpu);
 void avr_guard_jtd(AvrCpu *cpu);
 const char *avr_reserved_use(const Cpu *base, Pin pin);
 
+/* levels.c */
+void avr_watch_levels(avr_t *avr);
+void avr_stop_own_polls(avr_t *avr);
+
+/* self_programming.c */
+void avr_guard_flash(avr_t *avr);
+
 /* repairs.c */
 void avr_repair(AvrCpu *cpu);
 void avr_repair_after_reset(AvrCpu *cpu);

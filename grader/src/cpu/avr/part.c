@@ -2,6 +2,7 @@
 #include "cpu/avr/adapter.h"
 
 #include <avr_ioport.h>
+#include <avr_watchdog.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,20 +11,6 @@
 
 /* simavr's list of cores, which no header declares without also defining it. */
 extern avr_kind_t *avr_kind[];
-
-#ifdef __SANITIZE_ADDRESS__
-/* simavr never frees its pool of signals. */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libsimavr\n";
-}
-const char *__lsan_default_options(void);
-const char *__lsan_default_options(void)
-{
-    return "print_suppressions=0";
-}
-#endif
 
 /* simavr 1.6 crashes while it sets up the LIN controller of the ATmega16M1. */
 static bool can_start(const char *mcu)
@@ -110,8 +97,26 @@ avr_t *avr_part_make(const char *mcu)
     return avr;
 }
 
+/* simavr frees only the signals of its peripherals. */
+static void free_signals(avr_t *avr)
+{
+    avr_free_irq(avr->interrupts.irq, AVR_INT_IRQ_COUNT);
+    for (uint8_t i = 0; i < avr->interrupts.vector_count; i++) {
+        avr_free_irq(avr->interrupts.vector[i]->irq, AVR_INT_IRQ_COUNT);
+    }
+    /* A watchdog that cannot interrupt has no vector, but is listened to all the same. */
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)avr_next_module(avr, NULL, "watchdog");
+    avr_free_irq(watchdog != NULL ? watchdog->watchdog.irq : NULL, AVR_INT_IRQ_COUNT);
+    for (size_t i = 0; i < MAX_IOs; i++) {
+        avr_free_irq(g_steal_pointer(&avr->io[i].irq), AVR_IOMEM_IRQ_ALL + 1);
+    }
+    free(avr->irq_pool.irq);
+    avr->irq_pool = (avr_irq_pool_t){0};
+}
+
 void avr_part_free(avr_t *avr)
 {
+    free_signals(avr);
     avr_terminate(avr);
     free(avr);
 }

@@ -2,15 +2,19 @@
  * Every repair is harmless on a version that no longer needs it. */
 #include "cpu/avr/adapter.h"
 
-#include <avr_extint.h>
+#include <avr_adc.h>
 #include <avr_uart.h>
+#include <avr_usb.h>
 #include <avr_watchdog.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     ADDRESS_SPACE = 0x10000,
-    FLASH_SLACK = 8, /* the core looks a word or two ahead */
+    FLASH_SLACK = 8,    /* the core looks a word or two ahead */
+    USB_REGISTERS = 29, /* from USBCON to UEINT */
+    /* In cycles. simavr divides by the conversions in a second, so there must be at least one. */
+    SLOWEST_CONVERSION = 25 * 128,
 };
 
 static uint8_t *widen(uint8_t *buffer, size_t used, size_t size)
@@ -28,25 +32,31 @@ static void widen_memories(avr_t *avr)
         widen(avr->flash, avr->flashend + 1, MAX(avr->flashend + 1, ADDRESS_SPACE) + FLASH_SLACK);
 }
 
-/* A low INT0 or INT1 is polled on every cycle, and on these boards they are data lines. That is
- * only needed while the interrupt is enabled. */
-static void poll_enabled_levels(avr_t *avr, avr_extint_t *external)
+/* simavr has no host for the USB controller, and it aborts or prints when a program works the
+ * endpoints. Without its handlers, they are registers that merely hold what is written. */
+static void unplug_usb(avr_t *avr)
 {
-    for (uint8_t i = 0; i < (uint8_t)EXTINT_COUNT; i++) {
-        const uint8_t enabled = avr_regbit_get(avr, external->eint[i].vector.enable);
-        const bool begins = enabled && avr_extint_is_strict_lvl_trig(avr, i) == 0;
-        avr_extint_set_strict_lvl_trig(avr, i, enabled);
-        if (begins && external->io.irq[i].value == 0 &&
-            !(external->io.irq[i].flags & IRQ_FLAG_INIT)) {
-            avr_raise_irq(&external->io.irq[i], 0);
-        }
+    const avr_usb_t *usb = (const avr_usb_t *)avr_next_module(avr, NULL, "usb");
+    for (int i = 0; usb != NULL && i < USB_REGISTERS; i++) {
+        avr->io[AVR_DATA_TO_IO(usb->r_usbcon + i)].r.c = NULL;
+        avr->io[AVR_DATA_TO_IO(usb->r_usbcon + i)].w.c = NULL;
     }
 }
 
-static void write_interrupt_mask(avr_t *avr, avr_io_addr_t address, uint8_t value, void *external)
+/* simavr keeps the voltages of eight inputs, and takes what follows them in its own memory for the
+ * rest. Nothing is connected to any, so the first can stand for those. */
+static void repair_adc(avr_t *avr)
 {
-    avr->data[address] = value;
-    poll_enabled_levels(avr, external);
+    avr_adc_t *adc = (avr_adc_t *)avr_next_module(avr, NULL, "adc");
+    for (size_t i = 0; adc != NULL && i < G_N_ELEMENTS(adc->muxmode); i++) {
+        avr_adc_mux_t *mode = &adc->muxmode[i];
+        if ((mode->kind == ADC_MUX_SINGLE || mode->kind == ADC_MUX_DIFF) &&
+            MAX(mode->src, mode->diff) >= (int)G_N_ELEMENTS(adc->adc_values)) {
+            mode->src = 0;
+            mode->diff = 0;
+        }
+    }
+    avr->frequency = MAX(avr->frequency, SLOWEST_CONVERSION);
 }
 
 void avr_repair(AvrCpu *cpu)
@@ -56,11 +66,10 @@ void avr_repair(AvrCpu *cpu)
     avr->custom.data = cpu;
     avr_repair_timers(cpu);
     avr_guard_jtd(cpu);
-    avr_extint_t *external = (avr_extint_t *)avr_next_module(avr, NULL, "extint");
-    if (external != NULL && external->eint[0].vector.enable.reg != 0) {
-        avr_register_io_write(avr, external->eint[0].vector.enable.reg, write_interrupt_mask,
-                              external);
-    }
+    avr_watch_levels(avr);
+    avr_guard_flash(avr);
+    unplug_usb(avr);
+    repair_adc(avr);
 }
 
 void avr_repair_after_reset(AvrCpu *cpu)
@@ -70,10 +79,7 @@ void avr_repair_after_reset(AvrCpu *cpu)
     for (avr_io_t *io = NULL; (io = avr_next_module(avr, io, "uart")) != NULL;) {
         ((avr_uart_t *)io)->flags = 0;
     }
-    avr_extint_t *external = (avr_extint_t *)avr_next_module(avr, NULL, "extint");
-    if (external != NULL) {
-        poll_enabled_levels(avr, external);
-    }
+    avr_stop_own_polls(avr);
 }
 
 bool avr_watchdog_is_on(const AvrCpu *cpu)
