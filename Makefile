@@ -2,6 +2,7 @@
 # make demo   grades a good and a faulty submission
 # make test   runs the tests, then proves every lab with `lcdlab verify`
 # make bench  shows how much faster than the real parts the simulators run
+# make fuzz   feeds random input to the readers and simulators; see grader/docs/fuzzing.md
 # make lint   checks the formatting and runs the linters
 # make install, make uninstall   take PREFIX, DESTDIR and REFERENCE; see grader/docs/installing.md
 # make deb    writes the Debian packages into build/
@@ -17,11 +18,14 @@ PREFIX ?= /usr/local
 # Who may read the installed solutions and hidden checks: owner, all or none.
 REFERENCE ?= owner
 DEB_FOLDER ?= $(BUILD)
+# The fuzz targets to run, or all of them, and the time for each.
+FUZZ ?=
+FUZZ_SECONDS ?= 30
 LCDLAB = $(BUILD)/lcdlab
 GRADER = $(MAKE) --no-print-directory -j$(JOBS) -f grader/build.mk BUILD=$(BUILD)
 NEED = sh grader/scripts/install-packages.sh
 
-.PHONY: all install uninstall deb demo bench test test-sanitized lint format charts pictures clean
+.PHONY: all install uninstall deb demo bench test test-sanitized fuzz lint format charts pictures clean
 
 all:
 	@$(NEED) build
@@ -51,6 +55,11 @@ test: all
 
 test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized SANITIZE=address,undefined
+
+fuzz:
+	@$(NEED) build fuzz
+	@$(MAKE) --no-print-directory -j$(JOBS) -f grader/fuzz/fuzz.mk BUILD=$(BUILD)/fuzz fuzzers
+	@sh grader/fuzz/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 lint:
 	@$(NEED) build test lint

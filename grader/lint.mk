@@ -1,12 +1,15 @@
 # Formatting and linting of all C, shell and JavaScript in the repository. Read by build.mk.
 
 ALL_C := $(sort $(shell find grader labs reference skeletons -name '*.[ch]' 2>/dev/null))
-FIRMWARE := $(filter-out $(SOURCES) $(TEST_SOURCES),$(filter %.c,$(ALL_C)))
-SCRIPTS := .ci/run $(wildcard grader/scripts/*.sh grader/bench/*.sh grader/platforms/*/*.sh)
+FUZZ_SOURCES := $(wildcard grader/fuzz/*.c grader/fuzz/support/*.c)
+FUZZ_LANGUAGE = $(TEST_LANGUAGE) -Igrader/fuzz
+FIRMWARE := $(filter-out $(SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES),$(filter %.c,$(ALL_C)))
+SCRIPTS := .ci/run $(wildcard grader/scripts/*.sh grader/bench/*.sh grader/fuzz/*.sh grader/platforms/*/*.sh)
 
 .PHONY: lint format check-format check-scripts check-web
 
 lint: check-format check-scripts check-web $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES) $(FIRMWARE))
+lint: $(addprefix tidy/,$(FUZZ_SOURCES))
 
 format:
 	@clang-format -i $(ALL_C)
@@ -25,6 +28,10 @@ check-web:
 
 $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES)): tidy/%: $(GENERATED)
 	@sh grader/scripts/tidy.sh $* -- $(TEST_LANGUAGE)
+
+# A call that no longer fits its function is only a warning to clang, and would go unseen.
+$(addprefix tidy/,$(FUZZ_SOURCES)): tidy/%:
+	@sh grader/scripts/tidy.sh $* -- $(FUZZ_LANGUAGE) -Wall -Werror
 
 # A lab's files include the headers of the earlier labs of its track.
 track_of = $(firstword $(subst -, ,$(notdir $(patsubst %/,%,$(dir $1)))))

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the Debian packages of the named groups (build, deb, test, lint) that are missing.
+# Installs the Debian packages of the named groups (build, deb, test, lint, fuzz) that are missing.
 set -eu
 
 packages_of() {
@@ -10,6 +10,8 @@ packages_of() {
     deb) echo dpkg-dev ;;
     test) echo dpkg-dev groff-base libcriterion-dev libxml2-utils unzip sigrok-cli chromium nodejs ;;
     lint) echo clang-format clang-tidy shellcheck node-typescript eslint ;;
+    # libclang-rt-dev brings the libFuzzer of the default clang, and llvm names the lines of a stack.
+    fuzz) echo clang libclang-rt-dev llvm ;;
     *) echo "$0: there is no package group '$1'" >&2 && exit 2 ;;
     esac
 }

@@ -18,7 +18,7 @@ program)
             cp -R "$path" "$home/"
         fi
     done
-    rm -rf "$home/grader/tests"
+    rm -rf "$home/grader/tests" "$home/grader/fuzz"
     mkdir -p "$prefix/bin" "$prefix/share/man/man1"
     install -m 755 "$3" "$prefix/bin/lcdlab"
     sh grader/scripts/man-page.sh "$3" >"$prefix/share/man/man1/lcdlab.1"

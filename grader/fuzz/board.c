@@ -1,0 +1,39 @@
+/* Board files, with the YAML tree under them. */
+#include "board/rig.h"
+#include "firmware/readers.h"
+#include "support/fuzz.h"
+
+static void check_wires(const Board *board)
+{
+    uint8_t taken[PORT_COUNT] = {0};
+    require(board->wires[LINE_E].kind == WIRE_PIN);
+    for (BusLine line = 0; line < LINE_COUNT; line++) {
+        const Pin pin = board->wires[line].pin;
+        if (board->wires[line].kind == WIRE_PIN) {
+            require(pin.port < PORT_COUNT && (board->part.ports >> pin.port & 1));
+            require(pin.bit < 8 && !(taken[pin.port] >> pin.bit & 1));
+            taken[pin.port] |= (uint8_t)(1U << pin.bit);
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autofree char *path = fuzz_file("board.yaml", data, size);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Board) board = board_load(path, &error);
+    require_outcome(board != NULL, error, path);
+    if (board == NULL) {
+        return 0;
+    }
+    check_wires(board);
+    /* Whatever is accepted can be switched on. With no program, it crashes at once. */
+    g_autoptr(Image) image = image_new("nothing");
+    g_autoptr(Rig) rig = rig_new(board, image);
+    rig->cpu->is->reset(rig->cpu, NULL);
+    require(rig_run(rig, SECOND) == END_CRASH);
+    rig_review(rig);
+    const Screen screen = rig_screen(rig);
+    require(screen.rows == board->display.rows && screen.columns == board->display.columns);
+    return 0;
+}
