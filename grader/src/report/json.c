@@ -5,7 +5,7 @@
 
 #include "report/bus_report.h"
 #include "report/report.h"
-#include "report/terminal.h"
+#include "report/screen_text.h"
 
 json_t *json_text(const char *text)
 {

@@ -42,10 +42,6 @@ void terminal_pixels(Terminal *terminal, const Screen *screen);
 void terminal_pixels_difference(Terminal *terminal, const WantedScreen *wanted,
                                 const Screen *screen);
 
-/* One row as UTF-8, a character for each column. */
-char *screen_row_text(const Screen *screen, uint8_t row);
-char *wanted_row_text(const WantedScreen *wanted, const Screen *screen, uint8_t row);
-
 /* Whether source or binary was taken, where there was a choice, and the tools' messages. */
 void terminal_build(Terminal *terminal, const Build *build);
 

@@ -2,16 +2,15 @@
 #include "report/report.h"
 
 #include "report/bus_report.h"
+#include "report/screen_text.h"
 
 static void write_cursor(Terminal *terminal, const Screen *screen)
 {
-    static const char *const LOOKS[] = {"hidden", "underline", "blinking", "underline, blinking"};
     if (!screen->display_on) {
         terminal_write(terminal, INK_PLAIN, "The display is off.\n");
     } else if (screen->cursor_row > 0) {
         terminal_write(terminal, INK_PLAIN, "The cursor is at row %u, column %u (%s).\n",
-                       screen->cursor_row, screen->cursor_column,
-                       LOOKS[screen->underline + 2 * screen->blink]);
+                       screen->cursor_row, screen->cursor_column, screen_cursor_look(screen));
     } else if (!screen->graphic) {
         terminal_write(terminal, INK_PLAIN, "The cursor is off the glass.\n");
     }

@@ -1,7 +1,7 @@
 /* The glass of a display as SVG, dot by dot. The style sheet dashes each run of dots apart. */
 #include "report/html/parts.h"
 
-#include "report/terminal.h"
+#include "report/screen_text.h"
 
 enum {
     PIXELS_A_DOT = 5,

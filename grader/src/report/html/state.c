@@ -2,6 +2,8 @@
  * the registers of a graphic display's chips. */
 #include "report/html/parts.h"
 
+#include "report/screen_text.h"
+
 enum {
     DDRAM_CELLS = 80,
     CELLS_A_ROW = 20,
@@ -66,7 +68,6 @@ static void write_glass(Slots *slots, const Screen *screen)
 
 static void write_registers(Slots *slots, const Snapshot *snapshot)
 {
-    static const char *const CURSORS[] = {"hidden", "underline", "blinking", "underline, blinking"};
     const Screen *screen = &snapshot->screen;
     slot(slots, "<p class='registers'>Address counter <b data-slot='text'>",
          g_strdup_printf("%s %02Xh", snapshot->in_cgram ? "CGRAM" : "DDRAM", snapshot->address),
@@ -74,8 +75,8 @@ static void write_registers(Slots *slots, const Snapshot *snapshot)
     slot(slots, "<span class='faint' data-slot='text'>",
          g_strdup_printf("%d bits · %s · display %s · cursor %s · shift %u",
                          snapshot->eight_bits ? 8 : 4, snapshot->two_lines ? "2 lines" : "1 line",
-                         screen->display_on ? "on" : "off",
-                         CURSORS[screen->underline + 2 * screen->blink], snapshot->shift),
+                         screen->display_on ? "on" : "off", screen_cursor_look(screen),
+                         snapshot->shift),
          "</span></p>");
 }
 
