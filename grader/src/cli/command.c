@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "base/text.h"
 
@@ -192,4 +193,9 @@ bool invocation_may_write(const Invocation *call, const char *name, GError **err
     return path == NULL || !is_somebodys_work(path) ||
            fail(error, "--%s would overwrite %s, which is not a report; choose another name", name,
                 path);
+}
+
+bool stdout_is_terminal(void)
+{
+    return isatty(STDOUT_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }

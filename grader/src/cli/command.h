@@ -96,6 +96,9 @@ bool invocation_from(const Invocation *call, From *from, GError **error);
 /* Fails if this option names somebody's source file. True if it was not given. */
 bool invocation_may_write(const Invocation *call, const char *name, GError **error);
 
+/* Whether standard output is a terminal that obeys escape codes. */
+bool stdout_is_terminal(void);
+
 /* The lab that the first argument names, with the values of --seed. */
 Lab *invocation_lab(const Invocation *call, GError **error);
 

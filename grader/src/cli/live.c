@@ -2,7 +2,6 @@
 
 #include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "base/child.h"
 #include "report/live_frame.h"
@@ -22,11 +21,6 @@ typedef struct {
 
 /* A signal handler has no other way to it. */
 static Live *live;
-
-bool live_is_possible(void)
-{
-    return isatty(STDOUT_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
-}
 
 static void interrupt(int number G_GNUC_UNUSED)
 {

@@ -4,9 +4,6 @@
 
 #include "board/probe.h"
 
-/* Whether standard output is a terminal that can redraw. */
-bool live_is_possible(void);
-
 /* One at a time. From the start of the run until live_end, Ctrl-C only stops the run. */
 Spectator live_spectator(void);
 

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/files.h"
 #include "base/text.h"
@@ -57,8 +56,8 @@ static const char *result_file(const Invocation *call)
 static bool wants_colour(const Invocation *call)
 {
     const char *no_colour = g_getenv("NO_COLOR");
-    return isatty(STDOUT_FILENO) && result_file(call) == NULL &&
-           (no_colour == NULL || no_colour[0] == '\0') && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    return stdout_is_terminal() && result_file(call) == NULL &&
+           (no_colour == NULL || no_colour[0] == '\0');
 }
 
 static ExitStatus dispatch(Invocation *call, char **words, GError **error)

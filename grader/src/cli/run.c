@@ -48,7 +48,7 @@ static Run *run_watched(const Invocation *call, const Board *board, RunOptions o
         return NULL;
     }
     const bool wants_live = invocation_option(call, "live") != NULL;
-    if (wants_live && live_is_possible()) {
+    if (wants_live && stdout_is_terminal()) {
         spectators[options.spectator_count++] = live_spectator();
     } else if (wants_live) {
         fputs("lcdlab: --live needs a terminal that can redraw, so only the report is written\n",

@@ -6,7 +6,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/files.h"
 #include "base/text.h"
@@ -102,7 +101,7 @@ static char *await_change(const char *const *paths, const char *graded)
 
 static bool show(const GString *report, const GError *problem, uint32_t round, GError **error)
 {
-    if (isatty(STDOUT_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0) {
+    if (stdout_is_terminal()) {
         fputs(CLEAR_SCREEN, stdout);
     } else if (round > 1) {
         fputs("\n", stdout);
