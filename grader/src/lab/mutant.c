@@ -43,9 +43,9 @@ static Mutant read_mutant(const char *const *check_ids, const Node *node)
     const Node *rule = node_find(node, "rule");
     const Node *says = node_find(node, "says");
     const Node *spares = node_find(node, "spares");
-    Mutant mutant = {.has_rule = rule != NULL, .spares = node_texts(spares)};
+    Mutant mutant = {.spares = node_texts(spares)};
     mutant.id = node_text(node_need(node, "id"));
-    mutant.mistake = node_text(node_need(node, "mistake"));
+    node_text(node_need(node, "mistake")); /* only for those who read the file */
     mutant.edits = node_need(node, "edits");
     mutant.bench = read_bench(node);
     const Node *style = node_find(node, "style");
@@ -113,7 +113,7 @@ static bool tells(const Mutant *mutant, const GArray *findings, const char *cons
         const bool says_it = mutant->says == NULL || hinted ||
                              strstr(found->message, mutant->says) ||
                              strstr(found->consequence, mutant->says);
-        if (says_it && (!mutant->has_rule || found->rule == mutant->rule)) {
+        if (says_it && (mutant->rule == RULE_COUNT || found->rule == mutant->rule)) {
             return true;
         }
     }

@@ -6,14 +6,12 @@
 
 typedef struct {
     const char *id;
-    const char *mistake;
     const Node *edits;
     const char *bench;     /* the program that is edited and run; NULL for the lab's reference */
     const char *style;     /* the style that is edited in place of the reference, or NULL */
     const char *caught_by; /* NULL on a bench */
-    bool has_rule;
-    Rule rule;
-    const char *says; /* or NULL */
+    Rule rule;             /* RULE_COUNT if any will do */
+    const char *says;      /* or NULL */
     const char *const *spares;
 } Mutant;
 
