@@ -13,7 +13,7 @@ Test(board_graphic, a_run_gives_its_findings_pixels_trace_and_vcd)
     g_autoptr(json_t) json =
         json_of(run_graphic("--format", "json", "--trace", "--vcd", "bus.vcd"));
     assert_run(json, "idle", "port-read bus-contention display-off");
-    assert_contains(text_at(json_at(json, "findings/2"), "message"), "chip 1, the right half, was");
+    assert_contains(text_in(json_at(json, "findings/2"), "message"), "chip 1, the right half, was");
     const json_t *rows = json_at(json, "screen/pixels");
     for (size_t y = 8; y < 16; y++) {
         const char *row = json_string_value(json_array_get(rows, y));
@@ -21,7 +21,7 @@ Test(board_graphic, a_run_gives_its_findings_pixels_trace_and_vcd)
         cr_assert_null(strchr(row + NJU6450_SEGMENTS, '#'));
     }
     const json_t *write = json_at(json, "trace/transfers/6");
-    cr_assert(number_at(write, "chip") == 1 && number_at(write, "value") == 0x55);
+    cr_assert(number_in(write, "chip") == 1 && number_in(write, "value") == 0x55);
 
     const char *dump = get_file(in_scratch("bus.vcd"));
     assert_contains(dump, "xA\nxB\n");

@@ -9,9 +9,9 @@ static void assert_places(const json_t *finding, const char *wanted)
     const json_t *callers = json_object_get(finding, "callers");
     for (size_t i = 0; i <= json_array_size(callers); i++) {
         const json_t *place = i == 0 ? finding : json_array_get(callers, i - 1);
-        assert_contains(text_at(place, "file"), "main.c");
-        g_string_append_printf(places, "%s%s:%lld", i > 0 ? " " : "", text_at(place, "function"),
-                               number_at(place, "line"));
+        assert_contains(text_in(place, "file"), "main.c");
+        g_string_append_printf(places, "%s%s:%lld", i > 0 ? " " : "", text_in(place, "function"),
+                               number_in(place, "line"));
     }
     cr_assert_str_eq(places->str, wanted, "%s", places->str);
 }
@@ -33,5 +33,5 @@ Test(board_places, repeats_of_one_line_fold_and_other_lines_do_not)
     const json_t *run =
         run_source("APART void pulse(void) {" SHORT_PULSE "_delay_us(100); }\n" MAIN(
             "start(); for (char i = 0; i < 5; i++) pulse();\npulse();\n" SHORT_PULSE));
-    cr_assert_eq(number_at(assert_run(run, "idle", "pulse-width pulse-width"), "count"), 6);
+    cr_assert_eq(number_in(assert_run(run, "idle", "pulse-width pulse-width"), "count"), 6);
 }

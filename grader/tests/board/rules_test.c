@@ -68,14 +68,14 @@ Test(board_rules, clock_mismatch)
     put_board("atmega16", USUAL_PINS);
     put_file("main.c",
              "\n#define F_CPU 1000000UL\n#include <util/delay.h>\n" MAIN("_delay_ms(1);"));
-    cr_assert_eq(number_at(assert_run(run_file("."), "idle", "clock-mismatch"), "line"), 2);
+    cr_assert_eq(number_in(assert_run(run_file("."), "idle", "clock-mismatch"), "line"), 2);
 }
 
 Test(board_rules, reserved_pin_until_jtd_is_written_twice)
 {
     put_board("atmega16", "rs: PC1, rw: PC2, e: PC5");
     put_source(MAIN("MCUCSR |= 1 << JTD;"));
-    assert_contains(text_at(assert_run(run_file("."), "idle", "reserved-pin"), "message"),
+    assert_contains(text_in(assert_run(run_file("."), "idle", "reserved-pin"), "message"),
                     "has R/W on PC2, E on PC5, which");
     put_source(MAIN("MCUCSR |= 1 << JTD; MCUCSR |= 1 << JTD;"));
     assert_run(run_file("."), "idle", "");

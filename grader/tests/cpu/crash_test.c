@@ -4,8 +4,8 @@
 static void assert_crash(const char *source, const char *words, int line)
 {
     const json_t *finding = assert_run(run_source(source), "crash", "crash");
-    assert_contains(text_at(finding, "message"), words);
-    cr_assert_eq(number_at(finding, "line"), line, "%s", json_dumps(finding, 0));
+    assert_contains(text_in(finding, "message"), words);
+    cr_assert_eq(number_in(finding, "line"), line, "%s", json_dumps(finding, 0));
 }
 
 Test(avr_crash, wild_store)

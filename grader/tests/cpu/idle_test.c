@@ -62,7 +62,7 @@ Test(avr_idle, not_while_a_variable_counts)
 {
     const json_t *run = run_source("volatile long n;" MAIN("for (;;) n++;"));
     assert_run(run, "time-limit", "");
-    cr_assert_eq(number_at(run, "time_ns") / MICROSECOND, 100000);
+    cr_assert_eq(number_in(run, "time_ns") / MICROSECOND, 100000);
 }
 
 Test(avr_idle, not_while_the_same_loop_keeps_changing_the_display)

@@ -39,7 +39,7 @@ static bool assert_sound_run(const char *mcu, uint32_t seed)
                            is_hcs12 ? "code.s19" : "code.hex");
     cr_assert(ran.status <= 1 && ran.err[0] == '\0', "%s, seed %u: %s", mcu, seed, ran.err);
     g_autoptr(json_t) run = json_of(ran);
-    const bool has_crashed = strcmp(text_at(run, "end"), "crash") == 0;
+    const bool has_crashed = strcmp(text_in(run, "end"), "crash") == 0;
     cr_assert_eq(has_crashed, strstr(ran.out, "\"rule\": \"crash\"") != NULL, "%s", ran.out);
     g_autoptr(GPtrArray) files = folder_list(in_scratch(""), NULL);
     cr_assert_eq(files->len, 3);

@@ -49,7 +49,7 @@ Test(avr_peripherals, code_that_spm_wrote_is_watched_like_any_other)
         "boot_page_fill(0, 0x95D8); boot_page_write((uint16_t)page); RAMPZ = 0xFF;"
         "((void (*)(void))((uint16_t)page / 2))();"));
     const json_t *finding = assert_run(run_file("."), "crash", "crash");
-    assert_contains(text_at(finding, "message"), "past the end of flash");
+    assert_contains(text_in(finding, "message"), "past the end of flash");
 }
 
 Test(avr_peripherals, no_poll_of_a_low_int0_outlives_its_being_enabled)

@@ -19,7 +19,7 @@ Test(avr_ports, a_whole_register_changes_at_once)
     const json_t *finding =
         assert_run(run_source(MAIN("start(); PORTB = RS | E; _delay_us(1); PORTB = RS;")), "idle",
                    "address-setup");
-    cr_assert_eq(number_at(finding, "measured_ns"), 0);
+    cr_assert_eq(number_in(finding, "measured_ns"), 0);
 }
 
 Test(avr_ports, a_pin_reads_back_one_cycle_after_it_is_written)

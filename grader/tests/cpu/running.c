@@ -37,27 +37,16 @@ json_t *run_source(const char *source)
     return run_file(".");
 }
 
-const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text != NULL ? text : "(none)";
-}
-
-json_int_t number_at(const json_t *object, const char *key)
-{
-    return json_integer_value(json_object_get(object, key));
-}
-
 json_t *assert_run(const json_t *run, const char *end, const char *rules)
 {
     const json_t *findings = json_object_get(run, "findings");
     g_autoptr(GString) found = g_string_new(NULL);
     for (size_t i = 0; i < json_array_size(findings); i++) {
         g_string_append_printf(found, "%s%s", i > 0 ? " " : "",
-                               text_at(json_array_get(findings, i), "rule"));
+                               text_in(json_array_get(findings, i), "rule"));
     }
-    cr_assert_str_eq(text_at(run, "end"), end, "%s, with '%s'\n%s", text_at(run, "end"), found->str,
-                     text_at(run, "build_output"));
+    cr_assert_str_eq(text_in(run, "end"), end, "%s, with '%s'\n%s", text_in(run, "end"), found->str,
+                     text_in(run, "build_output"));
     cr_assert_str_eq(found->str, rules, "%s", json_dumps(findings, 0));
     return json_array_get(findings, 0);
 }

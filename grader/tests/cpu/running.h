@@ -24,9 +24,6 @@ json_t *run_file(const char *path);
 /* The same for a source, on an ATmega16 with the usual pins. */
 json_t *run_source(const char *source);
 
-const char *text_at(const json_t *object, const char *key);
-json_int_t number_at(const json_t *object, const char *key);
-
 /* Asserts how a run ended and its findings' rules, in order and parted by spaces. Returns the
  * first finding. */
 json_t *assert_run(const json_t *run, const char *end, const char *rules);

@@ -50,11 +50,6 @@ static void make_project(void)
     disguise(in_scratch(BINARY));
 }
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
 Test(hcs12_image, an_abs_has_its_code_symbols_and_lines)
 {
     make_project();
@@ -144,12 +139,12 @@ Test(hcs12_image, each_report_says_whether_source_or_binary_was_graded)
 {
     make_project();
     g_autoptr(json_t) source = json_of(lcdlab("grade", "hcs12-driver", "project", "--format=json"));
-    cr_assert_str_eq(text_at(source, "from"), "source");
-    cr_assert_str_eq(text_at(source, "status"), "failed");
+    cr_assert_str_eq(text_in(source, "from"), "source");
+    cr_assert_str_eq(text_in(source, "status"), "failed");
     g_autoptr(json_t) binary =
         json_of(lcdlab("run", "--board=hcs12", "project", "--from=binary", "--format=json"));
-    cr_assert_str_eq(text_at(binary, "binary"), BINARY);
-    cr_assert_str_eq(text_at(binary, "end"), "idle");
+    cr_assert_str_eq(text_in(binary, "binary"), BINARY);
+    cr_assert_str_eq(text_in(binary, "end"), "idle");
     cr_assert(json_is_false(json_object_get(binary, "times_estimated")));
     assert_contains(lcdlab("run", "--board=hcs12", "project").out, "source, not from the binary");
     for (const char *const *format = NAMES("text", "html", "junit", "gradescope", "vpl");

@@ -22,18 +22,8 @@ void put_small_course(void);
 
 #define in_course(...) lcdlab(__VA_ARGS__, "--course", "course")
 
-/* Follows a path such as "checks/0/id", in which a check's id may stand for its index. */
-json_t *json_at(json_t *json, const char *path);
-
-#define assert_text(json, path, text)                                                              \
-    cr_assert_str_eq(text_in(json, path), text, "%s is '%s'", path, text_in(json, path))
-#define assert_number(json, path, number)                                                          \
-    cr_assert_eq(number_in(json, path), number, "%s is %lld", path, number_in(json, path))
 #define assert_status(ran, wanted)                                                                 \
     cr_assert_eq((ran).status, wanted, "exit status %d\n%s%s", (ran).status, (ran).out, (ran).err)
-
-const char *text_in(json_t *json, const char *path);
-json_int_t number_in(json_t *json, const char *path);
 
 /* Exit status 2, no result, and one message that holds `part`. */
 void expect_refusal(Ran ran, const char *part);

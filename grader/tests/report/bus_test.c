@@ -59,8 +59,8 @@ Test(report_bus, a_long_trace_is_small_and_the_margins_agree_with_the_findings)
     json_int_t shown = 0;
     json_int_t missing = 0;
     for (size_t i = 0; i < json_array_size(transfers); i++) {
-        shown += number_at(json_array_get(transfers, i), "count");
-        missing += number_at(json_array_get(transfers, i), "left_out_before");
+        shown += number_in(json_array_get(transfers, i), "count");
+        missing += number_in(json_array_get(transfers, i), "left_out_before");
     }
     cr_assert_gt(missing, 30000);
     assert_number(json, "trace/left_out", missing);

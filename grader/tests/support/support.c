@@ -93,3 +93,38 @@ json_t *json_of(Ran ran)
     cr_assert_not_null(json, "not JSON:\n%s\n%s", ran.out, ran.err);
     return json;
 }
+
+static json_t *array_item(const json_t *array, const char *key)
+{
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        json_t *item = json_array_get(array, i);
+        if (g_strcmp0(json_string_value(json_object_get(item, "id")), key) == 0) {
+            return item;
+        }
+    }
+    return g_ascii_isdigit(key[0]) ? json_array_get(array, g_ascii_strtoull(key, NULL, 10)) : NULL;
+}
+
+json_t *json_at(const json_t *top, const char *path)
+{
+    json_t *json = (json_t *)top; /* as with Jansson's own getters */
+    g_auto(GStrv) keys = g_strsplit(path, "/", -1);
+    for (size_t i = 0; json != NULL && keys[i] != NULL; i++) {
+        json = json_is_array(json) ? array_item(json, keys[i]) : json_object_get(json, keys[i]);
+    }
+    return json;
+}
+
+const char *text_in(const json_t *json, const char *path)
+{
+    cr_assert(json_is_string(json_at(json, path)), "no text at %s in %s", path,
+              json_dumps(json, 0));
+    return json_string_value(json_at(json, path));
+}
+
+json_int_t number_in(const json_t *json, const char *path)
+{
+    cr_assert(json_is_integer(json_at(json, path)), "no number at %s in %s", path,
+              json_dumps(json, 0));
+    return json_integer_value(json_at(json, path));
+}

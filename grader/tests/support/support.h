@@ -44,4 +44,16 @@ const char *lcdlab_path(void);
 /* The standard output, parsed. */
 json_t *json_of(Ran ran);
 
+/* Follows a path such as "checks/0/id", in which a check's id may stand for its index. */
+json_t *json_at(const json_t *top, const char *path);
+
+/* These fail the test unless there is a value of that type. */
+const char *text_in(const json_t *json, const char *path);
+json_int_t number_in(const json_t *json, const char *path);
+
+#define assert_text(json, path, text)                                                              \
+    cr_assert_str_eq(text_in(json, path), text, "%s is '%s'", path, text_in(json, path))
+#define assert_number(json, path, number)                                                          \
+    cr_assert_eq(number_in(json, path), number, "%s is %lld", path, number_in(json, path))
+
 #endif
