@@ -6,6 +6,7 @@
 #include <linux/landlock.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -132,11 +133,15 @@ static bool become_nobody(void)
     return setgid(NOBODY) == 0 && setuid(NOBODY) == 0;
 }
 
+static void leave_with(const char *message)
+{
+    G_GNUC_UNUSED const ssize_t written = write(STDERR_FILENO, message, strlen(message));
+    _exit(EXIT_FAILURE);
+}
+
 static void give_up(void)
 {
-    static const char MESSAGE[] = "lcdlab: the kernel refused to confine a process\n";
-    G_GNUC_UNUSED const ssize_t written = write(STDERR_FILENO, MESSAGE, sizeof MESSAGE - 1);
-    _exit(EXIT_FAILURE);
+    leave_with("lcdlab: the kernel refused to confine a process\n");
 }
 
 void sandbox_enter(const Sandbox *sandbox)
@@ -157,6 +162,14 @@ void sandbox_enter(const Sandbox *sandbox)
     }
 }
 
+/* Made ready beforehand, as a signal handler may not format. */
+static char overtime_message[128];
+
+static void tell_of_overtime(int number G_GNUC_UNUSED)
+{
+    leave_with(overtime_message);
+}
+
 void sandbox_enter_without_files(uint32_t seconds)
 {
     g_autoptr(Sandbox) sandbox = g_new(Sandbox, 1);
@@ -164,6 +177,10 @@ void sandbox_enter_without_files(uint32_t seconds)
     if (!make_rules(sandbox, NULL, NULL)) {
         give_up();
     }
-    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
+    g_snprintf(overtime_message, sizeof overtime_message,
+               "lcdlab: a simulation was stopped at its limit of %u s of processor time\n",
+               seconds);
+    signal(SIGXCPU, tell_of_overtime);
+    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, (rlim_t)seconds + 1});
     sandbox_enter(sandbox);
 }

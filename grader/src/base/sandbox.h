@@ -27,7 +27,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sandbox, sandbox_free)
  * kernel that can confine. The first is safe between fork and exec. */
 void sandbox_enter(const Sandbox *sandbox);
 
-/* For work that opens no file. It is killed after that much processor time. */
+/* For a simulation, which opens no file. After that much processor time it ends, and says why. */
 void sandbox_enter_without_files(uint32_t seconds);
 
 #endif

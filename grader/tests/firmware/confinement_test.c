@@ -1,6 +1,7 @@
 /* A submission stays in its place. Each canary is also reached with its guard off, which shows
  * that the attempt is a real one. */
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -132,7 +133,7 @@ static void open_canary(void *opened, size_t is_confined)
     struct rlimit limit;
     getrlimit(RLIMIT_CPU, &limit);
     ((bool *)opened)[0] = open("other/secret.c", O_RDONLY) >= 0;
-    ((bool *)opened)[1] = limit.rlim_max == 7;
+    ((bool *)opened)[1] = limit.rlim_cur == 7 && limit.rlim_max == 8;
 }
 
 Test(confinement, a_simulating_child_opens_nothing)
@@ -179,4 +180,21 @@ Test(confinement, a_pipe_is_not_waited_for)
     put_attempt("a.c", "#define F \"TARGET\"\n#include F\n", "other/pipe.c");
     g_autoptr(Build) build = try_build("a.c");
     assert_contains(build->output, "may read only its own files");
+}
+
+/* The signal is the one that the kernel sends at the limit. */
+static void run_out_of_time(void *file, size_t index G_GNUC_UNUSED)
+{
+    dup2(*(const int *)file, STDERR_FILENO);
+    sandbox_enter_without_files(77);
+    raise(SIGXCPU);
+}
+
+Test(confinement, a_simulation_that_is_stopped_names_its_limit)
+{
+    const char *path = put_file("stderr.txt", "");
+    int file = open(path, O_WRONLY);
+    cr_assert_not(child_run(run_out_of_time, &file, 0));
+    close(file);
+    assert_contains(get_file(path), "limit of 77 s of processor time");
 }
