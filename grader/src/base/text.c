@@ -125,6 +125,11 @@ char *text_alternatives(const char *const *choices)
     return g_string_free(text, FALSE);
 }
 
+const char *text_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 char *text_as_shell_word(const char *text)
 {
     const size_t plain = strspn(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_./-");

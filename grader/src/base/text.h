@@ -24,6 +24,9 @@ char *text_suggestion(const char *word, const char *const *choices);
 /* "a, b or c" from NULL-ended `choices`. */
 char *text_alternatives(const char *const *choices);
 
+/* "s" unless the count is 1. */
+const char *text_plural(uint64_t count);
+
 /* The text as one word of a shell command, in quotes only if it needs them. */
 char *text_as_shell_word(const char *text);
 

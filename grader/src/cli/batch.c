@@ -12,7 +12,6 @@
 #include "class/worksheet.h"
 #include "cli/command.h"
 #include "firmware/paths.h"
-#include "report/html/page.h"
 #include "report/terminal.h"
 
 enum {
@@ -126,7 +125,7 @@ static ExitStatus summarise(Invocation *call, const GPtrArray *marks, size_t kep
         counts[((const Mark *)marks->pdata[i])->status]++;
     }
     Terminal terminal = {.out = call->out, .colour = call->colour};
-    terminal_write(&terminal, INK_BOLD, "%u student%s", marks->len, html_plural(marks->len));
+    terminal_write(&terminal, INK_BOLD, "%u student%s", marks->len, text_plural(marks->len));
     const char *joint = ":";
     for (MarkStatus status = 0; status < MARK_STATUS_COUNT; status++) {
         if (counts[status] > 0) {

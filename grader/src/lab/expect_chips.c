@@ -1,6 +1,7 @@
 /* The `chips` expectation: the settings of each half of a graphic display. */
 #include "lab/expect.h"
 
+#include "base/text.h"
 #include "lab/controller.h"
 
 typedef enum {
@@ -74,7 +75,7 @@ static void judge_chip(Play *play, int chip, const WantedChip *wanted)
         } else if (setting == SETTING_RESETS) {
             play_fail(play, RULE_WRONG_MODE, "a pulse counts once RES is high again",
                       "%s has had %u low pulse%s on RES, and should have had at least %d",
-                      chip_name(chip), state->resets, state->resets == 1 ? "" : "s", (int)due);
+                      chip_name(chip), state->resets, text_plural(state->resets), (int)due);
         } else {
             play_fail(play, RULE_WRONG_MODE, "", "%s %s%d, and should %s%d", chip_name(chip),
                       NUMBER_WORDS[setting][0], (int)actual[setting], NUMBER_WORDS[setting][1],

@@ -1,6 +1,7 @@
 /* A run of a whole program as text. */
 #include "report/report.h"
 
+#include "base/text.h"
 #include "report/bus_report.h"
 #include "report/screen_text.h"
 
@@ -30,7 +31,7 @@ static void write_end(Terminal *terminal, const Run *run)
     const guint errors = findings_count(run->findings, SEVERITY_ERROR);
     const guint warnings = findings_count(run->findings, SEVERITY_WARNING);
     terminal_write(terminal, errors > 0 ? INK_BAD : INK_GOOD, "%u error%s, %u warning%s.\n", errors,
-                   errors == 1 ? "" : "s", warnings, warnings == 1 ? "" : "s");
+                   text_plural(errors), warnings, text_plural(warnings));
 }
 
 void text_report_run(GString *out, const Run *run, ReportOptions options)

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "display/instruction.h"
 
 enum {
@@ -93,7 +94,7 @@ void terminal_trace(Terminal *terminal, const Recording *recording)
         write_event(terminal, event, width);
     }
     terminal_write(terminal, INK_PLAIN, "%" PRIu64 " transfer%s", recording->transfers,
-                   recording->transfers == 1 ? "" : "s");
+                   text_plural(recording->transfers));
     if (recording->transfers_left_out > 0) {
         terminal_write(terminal, INK_PLAIN,
                        "; %" PRIu64

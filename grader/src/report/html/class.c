@@ -1,6 +1,7 @@
 /* A class as one HTML page: scores, faults, checks and a row for each student. */
 #include "report/html/class.h"
 
+#include "base/text.h"
 #include "report/html/page.h"
 
 enum {
@@ -141,12 +142,12 @@ void html_report_class(GString *out, const Lab *lab, const GPtrArray *marks)
                "<p>%u student%s; the code of %u ran. The marks are in "
                "<a href='grades.csv'>grades.csv</a>.</p>\n",
                lab->name, lab->seed, lab->title, total / MAX(marks->len - errors, 1),
-               lab_max_score(lab), marks->len, html_plural(marks->len), run);
+               lab_max_score(lab), marks->len, text_plural(marks->len), run);
     if (errors > 0) {
         html_write(body,
                    "<p class='notice error'>The grader failed on %u submission%s, and gave no "
                    "score there. Run the same command again.</p>\n",
-                   errors, html_plural(errors));
+                   errors, text_plural(errors));
     }
     html_write(body, "<div class='columns'>\n");
     write_spread(body, marks, lab_max_score(lab));

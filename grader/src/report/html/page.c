@@ -75,8 +75,3 @@ void html_page(GString *out, HtmlPage page, const GString *body)
     }
     html_write(out, "</body>\n</html>\n");
 }
-
-const char *html_plural(guint64 count)
-{
-    return count == 1 ? "" : "s";
-}

@@ -22,7 +22,4 @@ typedef struct {
  * nothing but the script and style given here, so `style` attributes have no effect. */
 void html_page(GString *out, HtmlPage page, const GString *body);
 
-/* "s" unless the count is 1. */
-const char *html_plural(guint64 count);
-
 #endif

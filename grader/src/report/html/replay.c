@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "display/instruction.h"
 #include "report/bus_report.h"
 #include "report/json.h"
@@ -102,7 +103,7 @@ static uint64_t write_rows(GString *out, Film *film, const Recording *recording,
         }
         if (missing > 0) {
             html_write(out, "<tr class='gap'><td colspan='4'>%" PRIu64 " transfer%s left out\n",
-                       missing, html_plural(missing));
+                       missing, text_plural(missing));
         }
         if (event->action != NULL && event->action != action) {
             html_write(out, "<tr class='action'><td colspan='4'>%s\n", event->action);
@@ -122,7 +123,7 @@ static void write_replay(GString *out, const Recording *recording, bool open, ui
     g_autoptr(GString) rows = g_string_new(NULL);
     const uint64_t left_out = write_rows(rows, &film, recording, each_end);
     html_write(out, "<details class='replay'%s><summary>Replay %" PRIu64 " transfer%s",
-               open ? " open" : "", recording->transfers, html_plural(recording->transfers));
+               open ? " open" : "", recording->transfers, text_plural(recording->transfers));
     if (left_out > 0) {
         html_write(out, " (%" PRIu64 " left out, to keep this file small)", left_out);
     }

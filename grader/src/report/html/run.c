@@ -1,5 +1,7 @@
 /* A run of a whole program as one HTML page. */
 #include "report/html/parts.h"
+
+#include "base/text.h"
 #include "report/report.h"
 
 static void write_result(HtmlReport *report, const Run *run)
@@ -14,7 +16,7 @@ static void write_result(HtmlReport *report, const Run *run)
                "<header class='%s'><div><p class='label'>lcdlab run</p><h1>The program %s %s</h1>"
                "</div><p class='readout'><b>%u</b> error%s, %u warning%s</p></header>\n",
                errors > 0 ? "failed" : "passed", ENDS[run->end], duration_text(run->time).text,
-               errors, html_plural(errors), warnings, html_plural(warnings));
+               errors, text_plural(errors), warnings, text_plural(warnings));
     html_estimates(out, run->times_are_estimates);
     html_build_output(out, run->build);
     html_write(out, "<section class='panel'>");
