@@ -41,12 +41,20 @@ typedef enum {
     PACE_FASTEST,
 } Pace;
 
+/* A shortcut changes nothing but the time that a simulation takes. They are turned off to prove it.
+ */
+typedef enum {
+    SHORTCUTS_ON,
+    SHORTCUTS_OFF,
+} Shortcuts;
+
 typedef struct {
     const char *mcu;
     uint32_t clock_hz;
     uint32_t monitor_bus_hz; /* the bus clock that a monitor leaves on the PLL, or 0 */
     Nanoseconds start_time;  /* when it leaves reset */
     Pace pace;
+    Shortcuts shortcuts;
 } CpuConfig;
 
 typedef struct {
@@ -99,6 +107,7 @@ struct Cpu {
     const CpuOperations *is;
     CpuListener listener;
     CallTree calls;
+    uint64_t cycles_skipped; /* in loops, by arithmetic */
 };
 
 /* What can be said of a part without running it. */

@@ -25,9 +25,10 @@ typedef enum {
     OP_TAIL_CALL, /* a jump to the start of another function */
     OP_RETURN,
     OP_PUSH,
-    OP_FRAME,      /* moves the stack pointer to make room for local variables */
-    OP_SKIP,       /* a skip that simavr 1.6 would take too far */
-    OP_READ_FLASH, /* LPM or ELPM */
+    OP_FRAME,                  /* moves the stack pointer to make room for local variables */
+    OP_SKIP,                   /* a skip that simavr 1.6 would take too far */
+    OP_LAST_IN_LOOP = OP_SKIP, /* a loop with one of the rest is never stepped over */
+    OP_READ_FLASH,             /* LPM or ELPM */
     OP_SLEEP,
     OP_INVALID,
     OP_ERASED,
@@ -38,6 +39,7 @@ typedef enum {
 } OpKind;
 
 typedef struct AvrCpu AvrCpu;
+typedef struct Leaper Leaper;
 
 typedef struct {
     AvrCpu *cpu;
@@ -81,8 +83,13 @@ struct AvrCpu {
     uint16_t main_stack_pointer;
     bool in_call;
     CpuStop stop;
+    Leaper *leaper;
+    avr_cycle_count_t next_leap;
+    bool was_diverted; /* into or out of a handler, by more than an instruction's own doing */
     /* Where it stands in for another processor: carries out an instruction and counts its time. */
     void (*execute_as_guest)(AvrCpu *cpu);
+    avr_cycle_count_t (*next_guest_event)(const AvrCpu *cpu);
+    uint16_t guest_registers_end; /* loads and stores below it go to the guest */
     void *guest;
 };
 
@@ -133,8 +140,35 @@ void avr_fault_watchdog(AvrCpu *cpu);
 
 /* run.c */
 Moment avr_moment(const AvrCpu *cpu, avr_cycle_count_t cycle, avr_flashaddr_t address);
+void avr_step(AvrCpu *cpu, avr_cycle_count_t end);
 CpuStop avr_run_until(Cpu *base, Nanoseconds until);
 CpuStop avr_run_to_repeat(Cpu *base, Nanoseconds until, bool *repeats);
+
+/* leap.c */
+Leaper *avr_leaper_new(void);
+/* Runs a little, and on through a loop if it is in one. Returns the cycle at which to try again. */
+avr_cycle_count_t avr_leap(AvrCpu *cpu, avr_cycle_count_t end);
+
+/* The operand fields of an instruction's word. */
+static inline uint8_t avr_destination(uint16_t word)
+{
+    return word >> 4 & 0x1F;
+}
+
+static inline uint8_t avr_source(uint16_t word)
+{
+    return (word >> 5 & 0x10) | (word & 0xF);
+}
+
+static inline uint8_t avr_upper_register(uint16_t word)
+{
+    return avr_destination(word) | 0x10;
+}
+
+static inline uint8_t avr_immediate(uint16_t word)
+{
+    return (uint8_t)((word >> 4 & 0xF0) | (word & 0xF));
+}
 
 static inline uint16_t avr_stack_pointer(const avr_t *avr)
 {

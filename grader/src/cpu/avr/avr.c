@@ -131,6 +131,7 @@ static void destroy(Cpu *base)
     avr_part_free(cpu->avr);
     call_tree_clear(&base->calls);
     g_free(cpu->kinds);
+    g_free(cpu->leaper);
     g_free(cpu);
 }
 
@@ -159,6 +160,8 @@ Cpu *avr_cpu_new(const CpuConfig *config, const Image *image, CpuListener listen
     cpu->sleep_enable = avr_part_sleep_enable(config->mcu);
     cpu->usual_run = cpu->avr->run;
     cpu->kinds = g_malloc((cpu->avr->flashend + 1) / 2);
+    cpu->leaper = avr_leaper_new();
+    cpu->next_leap = config->shortcuts == SHORTCUTS_ON ? 0 : UINT64_MAX;
     avr_repair(cpu);
     avr_ports_attach(cpu);
     load(cpu);

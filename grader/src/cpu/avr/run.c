@@ -101,11 +101,13 @@ static void execute_sleep(AvrCpu *cpu)
 }
 
 /* Passes time without instructions, up to the next thing that can happen. */
-static void idle(avr_t *avr, avr_cycle_count_t end)
+static void idle(const AvrCpu *cpu, avr_cycle_count_t end)
 {
+    avr_t *avr = cpu->avr;
     const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
     const avr_cycle_count_t next = timer != NULL ? MIN(timer->when, end) : end;
-    avr->cycle = avr->interrupt_state != 0 ? avr->cycle + 1 : MAX(next, avr->cycle + 1);
+    const bool may_leap = avr->interrupt_state == 0 && cpu->config.shortcuts == SHORTCUTS_ON;
+    avr->cycle = may_leap ? MAX(next, avr->cycle + 1) : avr->cycle + 1;
 }
 
 static void execute_on_stack(AvrCpu *cpu, OpKind kind)
@@ -156,7 +158,7 @@ static void execute_special(AvrCpu *cpu, OpKind kind, avr_cycle_count_t end)
             cpu->in_call = false;
             cpu->stop = STOP_ARRIVED;
         } else {
-            idle(cpu->avr, end);
+            idle(cpu, end);
         }
         break;
     default:
@@ -174,6 +176,7 @@ static void take_interrupt(AvrCpu *cpu)
     if (avr_stack_pointer(avr) != before) {
         /* simavr enters a handler in no time; the part takes as long as for a return. */
         avr->cycle = began + 2 + avr->address_size;
+        cpu->was_diverted = true;
         check_stack(cpu, before);
         call_tree_enter(&cpu->base.calls, interrupted, avr_stack_pointer(avr));
     }
@@ -205,7 +208,7 @@ static inline void step(AvrCpu *cpu, avr_cycle_count_t end)
     avr_t *avr = cpu->avr;
     const OpKind kind = avr->pc < avr->flashend ? (OpKind)cpu->kinds[avr->pc / 2] : OP_ERASED;
     if (avr->state == cpu_Sleeping) {
-        idle(avr, end);
+        idle(cpu, end);
     } else if (kind == OP_PLAIN) {
         execute(cpu);
     } else {
@@ -219,13 +222,22 @@ static inline void step(AvrCpu *cpu, avr_cycle_count_t end)
     }
 }
 
+void avr_step(AvrCpu *cpu, avr_cycle_count_t end)
+{
+    step(cpu, end);
+}
+
 CpuStop avr_run_until(Cpu *base, Nanoseconds until)
 {
     AvrCpu *cpu = (AvrCpu *)base;
     const avr_cycle_count_t end = first_cycle_from(cpu, until);
     cpu->stop = cpu->stop == STOP_FAULT ? STOP_FAULT : STOP_NONE;
     while (cpu->avr->cycle < end && cpu->stop == STOP_NONE) {
-        step(cpu, end);
+        if (G_UNLIKELY(cpu->avr->cycle >= cpu->next_leap)) {
+            cpu->next_leap = avr_leap(cpu, end);
+        } else {
+            step(cpu, end);
+        }
     }
     return cpu->stop;
 }

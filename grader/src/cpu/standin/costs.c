@@ -112,7 +112,7 @@ static void cost_segment(const avr_t *avr, const Segment *segment, Pace pace, Co
     for (uint32_t at = segment->address & ~1U; at < segment->address + segment->size;) {
         const uint16_t word = avr_word_at(avr, at);
         Move move = {.size = (word & 0xFE0C) == 0x940C ? 4 : 2};
-        const bool moves = standin_decode_move(avr, at, &move);
+        const bool moves = avr_decode_move(avr, at, &move);
         const Range range = moves ? move_range(&move, &context) : other_range(word, &context);
         costs[at / 2] = (Cost){at_pace(range, pace), may_branch(word) ? MORE_IF_TAKEN : 0, moves,
                                word == NOP || word == UNMASK};

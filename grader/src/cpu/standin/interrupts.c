@@ -86,6 +86,7 @@ void standin_leave_handler(AvrCpu *cpu)
         memcpy(avr->sreg, saved->flags, sizeof saved->flags);
         avr->data[UNMASKED] = 1;
         avr->cycle += RTI_BEYOND_RETURN;
+        cpu->was_diverted = true;
         standin->depth--;
     }
 }

@@ -17,58 +17,11 @@ enum {
     LONGEST_WRITE_BACK = 24, /* instructions from the load to the store */
 };
 
-static uint8_t destination(uint16_t word)
-{
-    return word >> 4 & 0x1F;
-}
-
-bool standin_decode_move(const avr_t *avr, avr_flashaddr_t address, Move *move)
-{
-    /* By the last four bits of LD and ST. */
-    static const Move FORMS[16] = {
-        [0x0] = {.pointer = POINTER_NONE, .size = 4},
-        [0x1] = {.pointer = POINTER_Z, .step = 1, .size = 2},
-        [0x2] = {.pointer = POINTER_Z, .offset = -1, .step = -1, .size = 2},
-        [0x9] = {.pointer = POINTER_Y, .step = 1, .size = 2},
-        [0xA] = {.pointer = POINTER_Y, .offset = -1, .step = -1, .size = 2},
-        [0xC] = {.pointer = POINTER_X, .size = 2},
-        [0xD] = {.pointer = POINTER_X, .step = 1, .size = 2},
-        [0xE] = {.pointer = POINTER_X, .offset = -1, .step = -1, .size = 2},
-    };
-    const uint16_t word = avr_word_at(avr, address);
-    if ((word & 0xD000) == 0x8000) { /* LDD, STD */
-        *move = (Move){.pointer = word & 8 ? POINTER_Y : POINTER_Z,
-                       .offset = (word & 7) | (word >> 7 & 0x18) | (word >> 8 & 0x20),
-                       .size = 2};
-    } else if ((word & 0xFC00) == 0x9000 && FORMS[word & 0xF].size != 0) {
-        *move = FORMS[word & 0xF];
-        move->offset += move->pointer == POINTER_NONE ? avr_word_at(avr, address + 2) : 0;
-    } else {
-        return false;
-    }
-    move->stores = word & 0x0200;
-    move->data = destination(word);
-    return true;
-}
-
-static uint16_t pointer_value(const uint8_t *registers, Pointer pointer)
-{
-    if (pointer == POINTER_NONE) {
-        return 0;
-    }
-    return (uint16_t)(registers[pointer] | registers[pointer + 1] << 8);
-}
-
-static uint16_t target(const Move *move, const uint8_t *registers)
-{
-    return (uint16_t)(pointer_value(registers, move->pointer) + move->offset);
-}
-
 /* GCC loads a word from its low address up, and stores one from its high address down. */
 static bool begins_word(const avr_t *avr, const Move *move)
 {
     Move next;
-    return standin_decode_move(avr, avr->pc + move->size, &next) && next.stores == move->stores &&
+    return avr_decode_move(avr, avr->pc + move->size, &next) && next.stores == move->stores &&
            next.pointer == move->pointer &&
            next.offset + move->step == move->offset + (move->stores ? -1 : 1);
 }
@@ -77,7 +30,7 @@ static bool begins_word(const avr_t *avr, const Move *move)
 static bool follow(uint16_t word, uint8_t *registers)
 {
     if ((word & 0xF000) == 0xE000) { /* LDI */
-        registers[16 + (word >> 4 & 0xF)] = (uint8_t)((word >> 4 & 0xF0) | (word & 0xF));
+        registers[avr_upper_register(word)] = avr_immediate(word);
         return true;
     }
     if ((word & 0xFF00) == 0x0100) { /* MOVW */
@@ -98,12 +51,12 @@ static bool is_written_back(const avr_t *avr, const Move *load)
     avr_flashaddr_t pc = avr->pc + load->size;
     for (int i = 0; i < LONGEST_WRITE_BACK && pc < avr->flashend; i++) {
         Move move = {.size = 2};
-        if (!standin_decode_move(avr, pc, &move)) {
+        if (!avr_decode_move(avr, pc, &move)) {
             if (!follow(avr_word_at(avr, pc), registers)) {
                 return false;
             }
         } else if (move.stores) {
-            return target(&move, registers) == target(load, avr->data);
+            return avr_move_target(&move, registers) == avr_move_target(load, avr->data);
         } else if (move.pointer != POINTER_Y && move.pointer != POINTER_NONE) {
             return false;
         }
@@ -157,18 +110,18 @@ bool standin_move_register(AvrCpu *cpu, StandIn *standin)
 {
     avr_t *avr = cpu->avr;
     Move move;
-    if (!standin_decode_move(avr, avr->pc, &move) ||
-        target(&move, avr->data) >= HCS12_REGISTERS_END) {
+    if (!avr_decode_move(avr, avr->pc, &move) ||
+        avr_move_target(&move, avr->data) >= HCS12_REGISTERS_END) {
         return false;
     }
-    const uint16_t address = target(&move, avr->data);
+    const uint16_t address = avr_move_target(&move, avr->data);
     if (move.stores) {
         store(cpu, standin, &move, address);
     } else {
         avr->data[move.data] = load(cpu, standin, &move, address);
     }
     if (move.step != 0) {
-        const uint16_t stepped = (uint16_t)(pointer_value(avr->data, move.pointer) + move.step);
+        const uint16_t stepped = (uint16_t)(avr_pointer_value(avr->data, move.pointer) + move.step);
         avr->data[move.pointer] = (uint8_t)stepped;
         avr->data[move.pointer + 1] = (uint8_t)(stepped >> 8);
     }

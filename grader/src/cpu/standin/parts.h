@@ -3,24 +3,8 @@
 #define CPU_STANDIN_PARTS_H
 
 #include "cpu/avr/adapter.h"
+#include "cpu/avr/move.h"
 #include "cpu/hcs12/chip.h"
-
-typedef enum {
-    POINTER_NONE = 0, /* the address is the instruction's second word */
-    POINTER_X = 26,
-    POINTER_Y = 28, /* the frame pointer, by which local variables are reached */
-    POINTER_Z = 30,
-} Pointer;
-
-/* An instruction that loads or stores a byte of memory, other than PUSH and POP. */
-typedef struct {
-    Pointer pointer;
-    int32_t offset; /* from the pointer, before it steps */
-    int8_t step;
-    bool stores;
-    uint8_t data; /* the register that is loaded or stored */
-    uint8_t size; /* of the instruction, in bytes */
-} Move;
 
 typedef struct {
     uint16_t cycles;
@@ -65,9 +49,6 @@ typedef struct {
 bool standin_is_masked(const AvrCpu *cpu);
 void standin_take_interrupt(AvrCpu *cpu); /* if one is pending */
 void standin_leave_handler(AvrCpu *cpu);  /* if the last instruction was its return */
-
-/* moves.c */
-bool standin_decode_move(const avr_t *avr, avr_flashaddr_t address, Move *move);
 
 /* moves.c: if the next instruction reaches an HCS12 register, carries it out and says so. */
 bool standin_move_register(AvrCpu *cpu, StandIn *standin);

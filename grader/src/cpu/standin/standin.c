@@ -85,6 +85,15 @@ static void execute(AvrCpu *cpu)
     }
 }
 
+/* In a long row of free instructions, a pass may not take as long as the one before it. */
+static avr_cycle_count_t next_event(const AvrCpu *cpu)
+{
+    const StandIn *standin = cpu->guest;
+    return standin->free_instructions > MOST_FREE_INSTRUCTIONS / 2
+               ? cpu->avr->cycle
+               : hcs12_next_event(&standin->chip);
+}
+
 static bool is_home(const AvrCpu *cpu)
 {
     return cpu->avr->pc < cpu->avr->flashend && cpu->kinds[cpu->avr->pc / 2] == OP_HOME;
@@ -219,5 +228,7 @@ Cpu *standin_cpu_new(const CpuConfig *config, const Image *image, CpuListener li
     base->is = &standin->operations;
     cpu->guest = standin;
     cpu->execute_as_guest = execute;
+    cpu->next_guest_event = next_event;
+    cpu->guest_registers_end = HCS12_REGISTERS_END;
     return base;
 }
