@@ -75,6 +75,7 @@ RunEnd rig_run(Rig *rig, Nanoseconds span)
 
 void rig_record(Rig *rig, const Violation *violation)
 {
+    witness_add(&rig->witness, violation->at, violation->rule);
     Incident *incident = incident_log_add(&rig->log, violation);
     if (incident != NULL) {
         incident->stack = call_tree_stack(&rig->cpu->calls, violation->at.origin);
@@ -82,6 +83,13 @@ void rig_record(Rig *rig, const Violation *violation)
             probe_incident(rig->probe, violation);
         }
     }
+}
+
+Witness rig_witness(const Rig *rig)
+{
+    Witness witness = {rig->witness.digest, rig->cpu->cycles_skipped};
+    witness_add(&witness, rig->cpu->is->now(rig->cpu), 0);
+    return witness;
 }
 
 void rig_note_screen(Rig *rig, Nanoseconds now)

@@ -5,6 +5,7 @@
 #include "board/board.h"
 #include "board/margins.h"
 #include "board/trace.h"
+#include "board/witness.h"
 #include "display/nju6450.h"
 
 typedef enum {
@@ -48,6 +49,7 @@ typedef struct {
     GArray *frames; /* of Frame; NULL unless someone wants every screen */
     Probe *probe;   /* NULL unless someone wants a recording, or to watch */
     WaitMeter waits;
+    Witness witness;
     IncidentLog log;
     uint64_t strobes;
     uint64_t changes; /* strobes other than status reads */
@@ -74,6 +76,7 @@ void rig_record(Rig *rig, const Violation *violation);
 /* Adds the present screen to `frames`, if they are kept and it is new. */
 void rig_note_screen(Rig *rig, Nanoseconds now);
 
+Witness rig_witness(const Rig *rig);
 Margins rig_margins(const Rig *rig);
 
 /* Adds the warnings that can only be given when a program has run. */

@@ -49,6 +49,7 @@ static bool is_reset_high(BusPins pins)
 static void port_changed(void *context, Moment at, uint8_t port, PortState state)
 {
     Rig *rig = context;
+    witness_add(&rig->witness, at, (uint32_t)(port << 16 | state.direction << 8 | state.output));
     note_changes(rig, at, port, state);
     const uint8_t levels = (state.output & state.direction) | state.pull_up;
     BusPins pins = rig->pins;
@@ -74,6 +75,7 @@ static uint8_t port_sampled(void *context, Moment at, Nanoseconds lag, uint8_t p
                             uint8_t levels)
 {
     Rig *rig = context;
+    witness_add(&rig->witness, at, (uint32_t)(port << 8 | mask));
     const Wire *wires = rig->board->wires;
     const LineSet seen = rig->lines_of[port][mask] & DATA_LINES;
     if (seen == 0) {

@@ -22,22 +22,25 @@ typedef struct {
     GArray *checks; /* their indexes; all have the same first `depth` steps */
     guint depth;
     Pace pace;
+    Shortcuts shortcuts;
     const Outcome *fastest; /* or NULL */
     guint first_overrun;
     Recording *const *recordings; /* or NULL */
 } Branch;
 
-static Board at_pace(const Board *board, Pace pace)
+static Board set_up(const Board *board, Pace pace, Shortcuts shortcuts)
 {
-    Board paced = *board;
-    paced.cpu.pace = pace;
-    return paced;
+    Board copy = *board;
+    copy.cpu.pace = pace;
+    copy.cpu.shortcuts = shortcuts;
+    return copy;
 }
 
 static void record(Outcome *outcome, const Rig *rig)
 {
     outcome->time = rig_now(rig);
     outcome->screen = rig_screen(rig);
+    outcome->witness = rig_witness(rig);
     /* Only the part in use: untouched shared pages cost nothing. */
     memcpy(&outcome->log, &rig->log,
            offsetof(IncidentLog, incidents) + rig->log.length * sizeof(Incident));
@@ -139,7 +142,7 @@ static void play_all(void *context, size_t index G_GNUC_UNUSED)
 {
     sandbox_enter_without_files(BACKSTOP_SECONDS);
     Branch *branch = context;
-    const Board board = at_pace(branch->lab->board, branch->pace);
+    const Board board = set_up(branch->lab->board, branch->pace, branch->shortcuts);
     g_autoptr(Rig) rig = rig_new(&board, branch->image);
     g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
     Play play = {.rig = rig, .marks = marks};
@@ -152,33 +155,32 @@ static void play_all(void *context, size_t index G_GNUC_UNUSED)
     branch->play = NULL;
 }
 
-static Outcome *play_checks(const Lab *lab, const Image *image, Pace pace, const Outcome *fastest,
-                            Recording *const *recordings)
+/* Without shortcuts, each check has a simulation of its own from power-on. */
+static Outcome *play_checks(Branch branch)
 {
-    g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint i = 0; i < lab->checks->len; i++) {
+    const guint count = branch.lab->checks->len;
+    g_autoptr(GArray) checks = branch.checks = g_array_new(FALSE, FALSE, sizeof(guint));
+    branch.outcomes = shared_new(count * sizeof(Outcome));
+    for (guint i = 0; i < count; i++) {
         g_array_append_val(checks, i);
+        if (branch.shortcuts == SHORTCUTS_OFF || i + 1 == count) {
+            child_run(play_all, &branch, 0);
+            g_array_set_size(checks, 0);
+        }
     }
-    Branch branch = {lab,
-                     image,
-                     shared_new(checks->len * sizeof(Outcome)),
-                     .checks = checks,
-                     .pace = pace,
-                     .fastest = fastest,
-                     .recordings = recordings};
-    child_run(play_all, &branch, 0);
     return branch.outcomes;
 }
 
-Outcome *player_play_fastest(const Lab *lab, const Image *image)
+Outcome *player_play_fastest(const Lab *lab, const Image *image, Shortcuts shortcuts)
 {
-    return play_checks(lab, image, PACE_FASTEST, NULL, NULL);
+    return play_checks((Branch){lab, image, .pace = PACE_FASTEST, .shortcuts = shortcuts});
 }
 
-Outcome *player_play_checks(const Lab *lab, const Image *image, const Outcome *fastest,
-                            Recording *const *recordings)
+Outcome *player_play_checks(const Lab *lab, const Image *image, Shortcuts shortcuts,
+                            const Outcome *fastest, Recording *const *recordings)
 {
-    return play_checks(lab, image, PACE_SLOWEST, fastest, recordings);
+    return play_checks((Branch){lab, image, .pace = PACE_SLOWEST, .shortcuts = shortcuts,
+                                .fastest = fastest, .recordings = recordings});
 }
 
 typedef struct {
@@ -213,7 +215,7 @@ static void run_whole(void *context, size_t index G_GNUC_UNUSED)
 
 Outcome *player_run_program(const Board *board, const Image *image, ProgramOptions options)
 {
-    const Board paced = at_pace(board, options.pace);
+    const Board paced = set_up(board, options.pace, options.shortcuts);
     Program program = {&paced, image, options, shared_new(sizeof(Outcome))};
     for (size_t i = 0; i < options.spectator_count; i++) {
         if (options.spectators[i].starting != NULL) {

@@ -17,18 +17,19 @@ typedef struct {
     /* One of a sequence that never showed; `screen` is then the nearest that did. It points into
      * the lab, which is at the same address in parent and child. */
     const WantedScreen *missed_screen;
+    Witness witness;
     Margins margins; /* of a whole program only */
     IncidentLog log;
 } Outcome;
 
 /* For an image whose times are estimates: the checks at the program's fastest. They go on past a
  * failed expectation, so as to time every step. */
-Outcome *player_play_fastest(const Lab *lab, const Image *image);
+Outcome *player_play_fastest(const Lab *lab, const Image *image, Shortcuts shortcuts);
 
 /* One outcome for each of the lab's checks. `fastest` is NULL where times are exact.
  * `recordings` is NULL, or has for each check an empty recording to fill, or NULL. */
-Outcome *player_play_checks(const Lab *lab, const Image *image, const Outcome *fastest,
-                            Recording *const *recordings);
+Outcome *player_play_checks(const Lab *lab, const Image *image, Shortcuts shortcuts,
+                            const Outcome *fastest, Recording *const *recordings);
 
 typedef struct {
     Pace pace;
@@ -36,6 +37,7 @@ typedef struct {
     Recording *recording; /* an empty one to fill, or NULL */
     const Spectator *spectators;
     size_t spectator_count;
+    Shortcuts shortcuts;
 } ProgramOptions;
 
 /* One outcome of the whole program, from reset. */

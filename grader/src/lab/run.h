@@ -17,6 +17,7 @@ typedef struct {
     GArray *findings; /* of Finding */
     uint32_t findings_left_out;
     Margins margins;
+    Witness witness;
     Recording *recording; /* NULL unless it was asked for */
 } Run;
 
@@ -26,6 +27,7 @@ typedef struct {
     const Spectator *spectators;
     size_t spectator_count;
     From from;
+    Shortcuts shortcuts;
 } RunOptions;
 
 /* `paths` ends in NULL. */

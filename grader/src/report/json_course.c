@@ -5,9 +5,9 @@
 void json_report_verification(GString *out, const Verification *verification)
 {
     json_t *trials = json_array();
-    for (guint i = 0; i < verification->trials->len; i++) {
-        const Trial *trial = &g_array_index(verification->trials, Trial, i);
-        const Verdict *verdict = &trial->verdict;
+    for (guint i = 0; i < verification->trials->list->len; i++) {
+        const Trial *trial = &g_array_index(verification->trials->list, Trial, i);
+        const Verdict *verdict = &verification->verdicts[i];
         json_array_append_new(
             trials,
             json_pack("{s:o, s:s, s:o, s:s, s:i, s:i, s:o}", "lab", json_text(trial->lab->name),

@@ -7,8 +7,9 @@
 #include "report/terminal.h"
 
 /* Writes the trials of the lab that starts at `first`, and returns the index after them. */
-static guint write_lab(Terminal *terminal, const GArray *trials, guint first)
+static guint write_lab(Terminal *terminal, const Verification *verification, guint first)
 {
+    const GArray *trials = verification->trials->list;
     const Lab *lab = g_array_index(trials, Trial, first).lab;
     guint counts[TRIAL_MUTANT + 1] = {0};
     bool sound = true;
@@ -16,11 +17,11 @@ static guint write_lab(Terminal *terminal, const GArray *trials, guint first)
     for (; end < trials->len && g_array_index(trials, Trial, end).lab == lab; end++) {
         const Trial *trial = &g_array_index(trials, Trial, end);
         counts[trial->kind]++;
-        if (!trial->verdict.passed) {
+        if (!verification->verdicts[end].passed) {
             terminal_write(terminal, INK_BAD, "FAIL");
             terminal_write(terminal, INK_PLAIN, "  %s: %s%s%s: %s\n", lab->name,
                            trial_kind_name(trial->kind), trial->name ? " " : "",
-                           trial->name ? trial->name : "", trial->verdict.problem);
+                           trial->name ? trial->name : "", verification->verdicts[end].problem);
             sound = false;
         }
     }
@@ -42,12 +43,13 @@ static guint write_lab(Terminal *terminal, const GArray *trials, guint first)
 void text_report_verification(GString *out, const Verification *verification, ReportOptions options)
 {
     Terminal terminal = {out, options.colour, 0};
-    for (guint next = 0; next < verification->trials->len;) {
-        next = write_lab(&terminal, verification->trials, next);
+    for (guint next = 0; next < verification->trials->list->len;) {
+        next = write_lab(&terminal, verification, next);
     }
     terminal_write(&terminal, verification->failures > 0 ? INK_BAD : INK_GOOD,
                    "verify: %u passed, %u failed\n",
-                   verification->trials->len - verification->failures, verification->failures);
+                   verification->trials->list->len - verification->failures,
+                   verification->failures);
 }
 
 static char *standing(const Progress *progress)

@@ -1,0 +1,102 @@
+/* Stepping over loops: which are stepped over, and that nothing can tell. */
+#include "cpu/avr/adapter.h"
+#include "cpu/random_loops.h"
+#include "cpu/running.h"
+
+enum {
+    USUAL_PROGRAMS = 400,
+    STOPS = 6,
+};
+
+static void refuse_finding(void *context G_GNUC_UNUSED, const Violation *violation)
+{
+    cr_assert_fail("%s", violation->message);
+}
+
+static Cpu *start(const Image *image, Shortcuts shortcuts)
+{
+    const CpuConfig config = {"atmega16", 8000000, .shortcuts = shortcuts};
+    Cpu *cpu = cpu_new(&config, image, (CpuListener){.violation = refuse_finding});
+    cpu->is->reset(cpu, NULL);
+    return cpu;
+}
+
+static bool are_alike(const Cpu *one, const Cpu *other)
+{
+    const avr_t *a = ((const AvrCpu *)one)->avr;
+    const avr_t *b = ((const AvrCpu *)other)->avr;
+    return a->cycle == b->cycle && a->pc == b->pc && a->interrupt_state == b->interrupt_state &&
+           memcmp(a->sreg, b->sreg, sizeof a->sreg) == 0 &&
+           memcmp(a->data, b->data, a->ramend + 1U) == 0;
+}
+
+/* Returns whether any of it was skipped. */
+static bool assert_exact(uint32_t seed)
+{
+    g_autoptr(Image) image = random_loop_image(seed);
+    Cpu *quick = start(image, SHORTCUTS_ON);
+    Cpu *slow = start(image, SHORTCUTS_OFF);
+    for (Nanoseconds stop = 1; stop <= STOPS; stop++) {
+        const Nanoseconds until = stop * stop * (100 * MICROSECOND + seed % 1000 * 77);
+        quick->is->run(quick, until);
+        slow->is->run(slow, until);
+        if (!are_alike(quick, slow)) {
+            cr_assert_fail("program %u differs at stop %d", seed, (int)stop);
+        }
+    }
+    const bool skipped = quick->cycles_skipped > 0;
+    quick->is->free(quick);
+    slow->is->free(slow);
+    return skipped;
+}
+
+Test(leap, random_loops_end_in_the_same_state_at_any_moment)
+{
+    const char *asked = g_getenv("LCDLAB_TEST_LOOPS");
+    const uint32_t count = asked ? (uint32_t)g_ascii_strtoull(asked, NULL, 10) : USUAL_PROGRAMS;
+    uint32_t skipped = 0;
+    for (uint32_t seed = 0; seed < count; seed++) {
+        skipped += assert_exact(seed);
+    }
+    cr_assert_gt(skipped, count / 3, "only %u programs had a loop skipped", skipped);
+}
+
+/* Of a tenth of a second, in per cent. */
+static uint64_t share_skipped(const char *source)
+{
+    Rig *rig = rig_with("atmega16", source);
+    rig->cpu->is->run(rig->cpu, rig_now(rig) + 100 * MILLISECOND);
+    cr_assert_eq(rig->log.length, 0, "%s", rig->log.incidents[0].first.message);
+    return rig->cpu->cycles_skipped * CYCLE / MILLISECOND;
+}
+
+#define TICKING                                                                                    \
+    "#include <avr/interrupt.h>\n#include <util/atomic.h>\n"                                       \
+    "volatile uint16_t ticks;\nISR(TIMER0_OVF_vect) { ticks++; }\n"
+#define START_TICKS "TCCR0 = 3; TIMSK = 1; sei();"
+
+Test(leap, the_usual_ways_of_waiting_are_stepped_over)
+{
+    static const char *const WAITS[] = {
+        MAIN("_delay_ms(1000);"),
+        "volatile int n = 500;" MAIN("for (int i = n; i > 0; i--) _delay_ms(1);"),
+        "volatile long n = 500000;" MAIN("for (long i = n; i--;) _delay_us(10);"),
+        MAIN("for (volatile unsigned long i = 0; i < 100000; i++) {}"),
+        MAIN("TCCR1B = 5; while (!(TIFR & 1 << TOV1)) {}"),
+        TICKING MAIN(START_TICKS "_delay_ms(1000);"),
+        TICKING "__attribute__((noinline)) uint16_t now(void)"
+                "{ ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { return ticks; } return 0; }" MAIN(
+                    START_TICKS "while (now() < 1000) {}"),
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(WAITS); i++) {
+        const uint64_t share = share_skipped(WAITS[i]);
+        cr_expect_geq(share, 90, "%d%% of %s", (int)share, WAITS[i]);
+    }
+}
+
+Test(leap, a_loop_that_a_peripheral_can_see_is_run_in_full)
+{
+    cr_expect_eq(share_skipped(MAIN("DDRC = 1; for (;;) PORTC = 0;")), 0);
+    cr_expect_eq(share_skipped(MAIN("while (!(PINC & 1)) {}")), 0);
+    cr_expect_eq(share_skipped(MAIN("TCCR1B = 5; while (TCNT1 < 60000) {}")), 0);
+}
