@@ -1,6 +1,6 @@
 /* Every solution and mutant of the course leaves the same trace with shortcuts and without: as it
- * is, and with a timer interrupting it. That takes minutes, so `make test` tries the references
- * alone and `make test-shortcuts` everything. */
+ * is, and with a timer interrupting it. That takes minutes, so `make test` tries only the
+ * solutions of each track's first lab, and `make test-shortcuts` everything. */
 #include "base/child.h"
 #include "lab/player.h"
 #include "lab/submission.h"
@@ -115,8 +115,8 @@ static void assert_alike(const Trial *trial, const Comparison *found)
 
 static bool is_wanted(const Trial *trial)
 {
-    return g_getenv("LCDLAB_TEST_ALL_TRIALS") != NULL ? trial->kind >= TRIAL_REFERENCE
-                                                      : trial->kind == TRIAL_REFERENCE;
+    const bool is_sample = trial->kind <= TRIAL_STYLE && trial->lab->earlier == NULL;
+    return trial->kind >= TRIAL_REFERENCE && (is_sample || g_getenv("LCDLAB_TEST_ALL_TRIALS"));
 }
 
 static void assert_track(const char *track)

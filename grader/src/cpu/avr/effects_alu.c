@@ -101,8 +101,11 @@ static void calculate_word(avr_t *avr, Pass *pass, uint16_t word)
     const TermIndex low = pass_add_term(pass, (Term){kind, pass_read(pass, pair), .right = amount});
     const TermIndex high =
         pass_add_term(pass, (Term){kind, pass_read(pass, pair + 1), constant(0), true, low});
-    pass_write(pass, pair, low);
-    pass_write(pass, pair + 1, high);
+    /* With 0 it is GCC's test of a word, which stays the counter that it was. */
+    if (amount.value != 0) {
+        pass_write(pass, pair, low);
+        pass_write(pass, pair + 1, high);
+    }
     set_flags(avr, pass, SHIFT_FLAGS, high);
 }
 
