@@ -4,7 +4,7 @@
 #include "cpu/running.h"
 
 enum {
-    USUAL_PROGRAMS = 400,
+    USUAL_PROGRAMS = 600,
     STOPS = 6,
 };
 
@@ -59,6 +59,33 @@ Test(leap, random_loops_end_in_the_same_state_at_any_moment)
         skipped += assert_exact(seed);
     }
     cr_assert_gt(skipped, count / 3, "only %u programs had a loop skipped", skipped);
+}
+
+static void assert_exact_from(const Image *image, const Symbol *start_at)
+{
+    Cpu *cpus[] = {start(image, SHORTCUTS_ON), start(image, SHORTCUTS_OFF)};
+    for (size_t i = 0; i < G_N_ELEMENTS(cpus); i++) {
+        ((AvrCpu *)cpus[i])->avr->pc = start_at->address;
+        cpus[i]->is->run(cpus[i], MILLISECOND);
+    }
+    cr_expect(are_alike(cpus[0], cpus[1]), "%s differs", start_at->name);
+    cpus[0]->is->free(cpus[0]);
+    cpus[1]->is->free(cpus[1]);
+}
+
+Test(leap, loops_that_only_look_counted_end_when_they_should)
+{
+    put_file("misses.S", get_file(in_repository("grader/tests/cpu/fixtures/near_misses.S")));
+    const Image *image = rig_with("atmega16", MAIN(""))->image;
+    int count = 0;
+    for (guint i = 0; i < image->symbols->len; i++) {
+        const Symbol *symbol = &g_array_index(image->symbols, Symbol, i);
+        if (g_str_has_prefix(symbol->name, "miss_")) {
+            assert_exact_from(image, symbol);
+            count++;
+        }
+    }
+    cr_assert_eq(count, 8);
 }
 
 /* Of a tenth of a second, in per cent. */
