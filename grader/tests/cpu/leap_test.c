@@ -37,7 +37,8 @@ static bool assert_exact(uint32_t seed)
     Cpu *quick = start(image, SHORTCUTS_ON);
     Cpu *slow = start(image, SHORTCUTS_OFF);
     for (Nanoseconds stop = 1; stop <= STOPS; stop++) {
-        const Nanoseconds until = stop * stop * (100 * MICROSECOND + seed % 1000 * 77);
+        const Nanoseconds until =
+            stop * stop * (100 * MICROSECOND + (Nanoseconds)(seed % 1000) * 77);
         quick->is->run(quick, until);
         slow->is->run(slow, until);
         if (!are_alike(quick, slow)) {
