@@ -27,7 +27,6 @@ typedef uint16_t LineSet;
 
 #define LINE_BIT(line) ((LineSet)(1U << (line)))
 #define DATA_LINES ((LineSet)0xFF)
-#define GRAPHIC_ONLY_LINES ((LineSet)(LINE_BIT(LINE_E2) | LINE_BIT(LINE_RESET)))
 
 /* As printed on the module: "D0", "R/W", and "RS" or "A0". */
 const char *bus_line_name(BusLine line, bool graphic);
