@@ -1,7 +1,8 @@
 # make        builds build/lcdlab
 # make demo   grades a good and a faulty submission
 # make test   runs the tests, then proves every lab with `lcdlab verify`
-# make bench  shows how much faster than the real parts the simulators run
+# make test-shortcuts   compares every solution and mutant with the shortcuts on and off
+# make bench  times the grader beside its baselines; see grader/docs/speed.md
 # make fuzz   feeds random input to the readers and simulators; see grader/docs/fuzzing.md
 # make lint   checks the formatting and runs the linters
 # make install, make uninstall   take PREFIX, DESTDIR and REFERENCE; see grader/docs/installing.md
@@ -21,11 +22,14 @@ DEB_FOLDER ?= $(BUILD)
 # The fuzz targets to run, or all of them, and the time for each.
 FUZZ ?=
 FUZZ_SECONDS ?= 30
+# The parts of the benchmark to run, or all of them.
+BENCH ?=
 LCDLAB = $(BUILD)/lcdlab
 GRADER = $(MAKE) --no-print-directory -j$(JOBS) -f grader/build.mk BUILD=$(BUILD)
 NEED = sh grader/scripts/install-packages.sh
 
-.PHONY: all install uninstall deb demo bench test test-sanitized fuzz lint format charts pictures clean
+.PHONY: all install uninstall deb demo bench test test-shortcuts test-sanitized fuzz lint \
+	format charts pictures clean
 
 all:
 	@$(NEED) build
@@ -45,13 +49,19 @@ demo: all
 	@sh grader/scripts/demo.sh $(LCDLAB)
 
 bench: all
-	@sh grader/bench/bench.sh $(LCDLAB)
+	@$(GRADER) baseline
+	@bash grader/bench/bench.sh $(BUILD) $(BENCH)
 
 test: all
 	@$(NEED) test
 	@$(GRADER) tests
 	$(BUILD)/tests --jobs $(JOBS)
 	$(LCDLAB) verify
+
+test-shortcuts: all
+	@$(NEED) test
+	@$(GRADER) tests
+	LCDLAB_TEST_ALL_TRIALS=1 LCDLAB_TEST_LOOPS=20000 $(BUILD)/tests --filter '@(shortcuts|leap)/*'
 
 test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized SANITIZE=address,undefined

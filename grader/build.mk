@@ -19,19 +19,26 @@ SANITIZERS = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 SOURCES := $(sort $(shell find grader/src -name '*.c'))
 TEST_SOURCES := $(sort $(shell find grader/tests -name '*.c' -not -path '*/fixtures/*' 2>/dev/null))
+BASELINE_SOURCE = grader/bench/plain_simavr.c
 MAIN = $(BUILD)/objects/grader/src/cli/main.o
 OBJECTS = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/objects/%.o))
 TEST_OBJECTS = $(TEST_SOURCES:%.c=$(BUILD)/objects/%.o)
 GENERATED = $(BUILD)/generated/cgrom_a00.inc $(BUILD)/generated/cgrom_a02.inc
 GENERATED += $(patsubst grader/web/%,$(BUILD)/generated/%.inc,$(wildcard grader/web/*.css grader/web/*.js))
 
-.PHONY: program tests
+.PHONY: program tests baseline
 .DELETE_ON_ERROR:
 
 program: $(BUILD)/lcdlab
 	@:
 tests: $(BUILD)/tests
 	@:
+baseline: $(BUILD)/plain_simavr
+	@:
+
+$(BUILD)/plain_simavr: $(BASELINE_SOURCE)
+	@$(CC) $(LANGUAGE) $(STRICT) $(WERROR) $(CFLAGS) $(LDFLAGS) -o $@ $< \
+		$(shell pkg-config --libs simavr libelf)
 
 $(BUILD)/lcdlab: $(MAIN) $(OBJECTS)
 $(BUILD)/tests: $(TEST_OBJECTS) $(OBJECTS)

@@ -3,12 +3,13 @@
 ALL_C := $(sort $(shell find grader labs reference skeletons -name '*.[ch]' 2>/dev/null))
 FUZZ_SOURCES := $(wildcard grader/fuzz/*.c grader/fuzz/support/*.c)
 FUZZ_LANGUAGE = $(TEST_LANGUAGE) -Igrader/fuzz
-FIRMWARE := $(filter-out $(SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES),$(filter %.c,$(ALL_C)))
+HOST_SOURCES = $(SOURCES) $(TEST_SOURCES) $(BASELINE_SOURCE)
+FIRMWARE := $(filter-out $(HOST_SOURCES) $(FUZZ_SOURCES),$(filter %.c,$(ALL_C)))
 SCRIPTS := .ci/run $(wildcard grader/scripts/*.sh grader/bench/*.sh grader/fuzz/*.sh grader/platforms/*/*.sh)
 
 .PHONY: lint format check-format check-scripts check-web
 
-lint: check-format check-scripts check-web $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES) $(FIRMWARE))
+lint: check-format check-scripts check-web $(addprefix tidy/,$(HOST_SOURCES) $(FIRMWARE))
 lint: $(addprefix tidy/,$(FUZZ_SOURCES))
 
 format:
@@ -26,7 +27,7 @@ check-web:
 	@NODE_PATH=/usr/share/nodejs eslint --format unix --no-eslintrc \
 		--config grader/web/eslint.json grader/web grader/tests
 
-$(addprefix tidy/,$(SOURCES) $(TEST_SOURCES)): tidy/%: $(GENERATED)
+$(addprefix tidy/,$(HOST_SOURCES)): tidy/%: $(GENERATED)
 	@sh grader/scripts/tidy.sh $* -- $(TEST_LANGUAGE)
 
 # A call that no longer fits its function is only a warning to clang, and would go unseen.
