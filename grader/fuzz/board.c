@@ -1,7 +1,7 @@
 /* Board files, with the YAML tree under them. */
 #include "board/rig.h"
 #include "firmware/readers.h"
-#include "support/fuzz.h"
+#include "support/words.h"
 
 static void check_wires(const Board *board)
 {
@@ -36,4 +36,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const Screen screen = rig_screen(rig);
     require(screen.rows == board->display.rows && screen.columns == board->display.columns);
     return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
+{
+    return mutate_words(data, size, capacity, seed);
 }

@@ -1,6 +1,6 @@
 /* The `$` forms of lab.yaml, over values of every kind. `lab` reaches them too, but slowly. */
 #include "lab/values.h"
-#include "support/fuzz.h"
+#include "support/words.h"
 
 static const char VARY[] = "n: {number: [-9, 9]}\n"
                            "t: {text: 5}\n"
@@ -32,4 +32,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool is_sound = document_is_sound(document, &error);
     require_outcome(is_sound, error, path);
     return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
+{
+    return mutate_words(data, size, capacity, seed);
 }

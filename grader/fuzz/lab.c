@@ -1,7 +1,12 @@
-/* lab.yaml: its functions, checks, steps, expectations, patterns and values. */
+/* lab.yaml: its functions, checks, steps, expectations, patterns and values, read and played. */
 #include "base/files.h"
+#include "firmware/readers.h"
 #include "lab/step.h"
-#include "support/fuzz.h"
+#include "support/words.h"
+
+enum {
+    MOST_STEPS = 100, /* that are played of each check */
+};
 
 /* The repository's labs can be followed. They are copied without their checks, to load quickly. */
 static const Course *own_course(void)
@@ -31,16 +36,38 @@ static bool names_a_board_file(const char *path)
     return board != NULL && strchr(board->text, '/') != NULL;
 }
 
-static void check_check(const Lab *lab, const Check *check)
+/* For an AVR or the stand-in: a jump to main, which like every function is only a RET. */
+static Image *empty_functions(const Lab *lab)
 {
-    require(check->points > 0 && lab_check(lab, check->id) == check);
-    bool expects = false;
-    for (guint i = 0; i < check->steps->len; i++) {
-        const Step *step = check->steps->pdata[i];
-        require(step->play != NULL && step->identity != NULL);
-        expects |= step->description == NULL;
+    static const uint8_t CODE[] = {0x00, 0xC0, 0x08, 0x95};
+    Image *image = image_new("empty");
+    const Segment segment = {0, sizeof CODE, g_memdup2(CODE, sizeof CODE)};
+    g_array_append_val(image->flash, segment);
+    image_add_symbol(image, "main", SYMBOL_FUNCTION, 2, 2);
+    for (guint i = 0; i < lab->functions->len; i++) {
+        const Function *function = lab->functions->pdata[i];
+        image_add_symbol(image, function->name, SYMBOL_FUNCTION, 2, 2);
     }
-    require(expects);
+    return image;
+}
+
+/* It goes on past an expectation that fails, as most will. */
+static void play_check(const Lab *lab, const Check *check)
+{
+    g_autoptr(Image) image = empty_functions(lab);
+    g_autoptr(Rig) rig = rig_new(lab->board, image);
+    g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
+    Play play = {.rig = rig, .marks = marks};
+    rig->keeps_trace = true;
+    rig->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+    play_start(&play);
+    for (guint i = 0; i < MIN(check->steps->len, MOST_STEPS) && !play.ended; i++) {
+        const Step *step = check->steps->pdata[i];
+        const uint32_t findings = rig->log.length;
+        step->play(&play, step);
+        require(!play.ended || rig->log.length > findings || rig->log.left_out > 0);
+        play.ended = play.ended && step->description != NULL;
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -54,7 +81,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(Lab) lab = lab_load(course, "fuzzed", (uint32_t)size, &error);
     require_outcome(lab != NULL, error, path);
     for (guint i = 0; lab != NULL && i < lab->checks->len; i++) {
-        check_check(lab, lab->checks->pdata[i]);
+        const Check *check = lab->checks->pdata[i];
+        require(check->points > 0 && lab_check(lab, check->id) == check);
+        play_check(lab, check);
     }
     return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
+{
+    return mutate_words(data, size, capacity, seed);
 }

@@ -1,6 +1,6 @@
 /* mutants.yaml, for a lab of the repository's. */
 #include "lab/mutant.h"
-#include "support/fuzz.h"
+#include "support/words.h"
 
 static const Lab *first_lab(void)
 {
@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const Mutant *mutant = document != NULL ? mutants_read(lab, document, &error) : NULL;
     require_outcome(mutant != NULL, error, path);
     for (; mutant != NULL && mutant->id != NULL; mutant++) {
-        require(mutant->bench != NULL ? mutant->has_rule
+        require(mutant->bench != NULL ? mutant->rule < RULE_COUNT
                                       : lab_check(lab, mutant->caught_by) != NULL);
         require(mutant->edits->length > 0);
         for (size_t i = 0; i < mutant->edits->length; i++) {
@@ -30,4 +30,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
     }
     return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
+{
+    return mutate_words(data, size, capacity, seed);
 }
