@@ -34,8 +34,8 @@ static guint write_lab(Terminal *terminal, const Verification *verification, gui
     } else if (sound) {
         terminal_write(terminal, INK_PLAIN,
                        "the reference and %u style%s earn all; %u mutant%s caught\n",
-                       counts[TRIAL_STYLE], counts[TRIAL_STYLE] == 1 ? "" : "s",
-                       counts[TRIAL_MUTANT], counts[TRIAL_MUTANT] == 1 ? "" : "s");
+                       counts[TRIAL_STYLE], text_plural(counts[TRIAL_STYLE]), counts[TRIAL_MUTANT],
+                       text_plural(counts[TRIAL_MUTANT]));
     }
     return end;
 }
