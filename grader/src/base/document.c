@@ -7,10 +7,11 @@
 
 #include "base/files.h"
 
-/* Aliases can make a small file endless or huge. */
+/* Aliases, loops and values that hold other values can make a small file endless or huge. */
 enum {
     DEPTH_LIMIT = 40,
     NODE_LIMIT = 500000,
+    TEXT_LIMIT_MIB = 64,
 };
 
 #define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
@@ -20,6 +21,7 @@ struct Document {
     const Node *root;
     GPtrArray *memory;
     size_t nodes;
+    size_t text_size;
     GError *error;
 };
 
@@ -53,8 +55,17 @@ Node *node_derive(const Node *original, NodeKind kind)
     return node;
 }
 
+static void count_text(const Node *place, size_t length)
+{
+    place->document->text_size += length;
+    if (place->document->text_size > (size_t)TEXT_LIMIT_MIB << 20) {
+        node_fail(place, "the file expands to more than %d MiB of text", TEXT_LIMIT_MIB);
+    }
+}
+
 Node *node_derive_text(const Node *original, const char *text, size_t length)
 {
+    count_text(original, length);
     Node *node = node_derive(original, NODE_TEXT);
     node->text = memcpy(NODE_NEW(node, char, length), text, length);
     node->length = length;
@@ -68,6 +79,32 @@ Node *node_derive_number(const Node *original, int64_t number)
     node->text = node_keep(node, g_strdup_printf("%" PRId64, number));
     node->length = strlen(node->text);
     return node;
+}
+
+static Node *copy_tree(const Node *place, const Node *original, int depth)
+{
+    if (depth > DEPTH_LIMIT) {
+        node_fail(place, "nested more than %d deep", DEPTH_LIMIT);
+    }
+    Node *copy = node_derive(place, NODE_NULL);
+    if (place->document->error != NULL) {
+        return copy;
+    }
+    *copy = *original;
+    if (original->kind != NODE_LIST && original->kind != NODE_MAP) {
+        count_text(place, original->length);
+        return copy;
+    }
+    copy->items = NODE_NEW(place, const Node *, original->length);
+    for (size_t i = 0; i < original->length; i++) {
+        copy->items[i] = copy_tree(place, original->items[i], depth + 1);
+    }
+    return copy;
+}
+
+Node *node_copy(const Node *place, const Node *original)
+{
+    return copy_tree(place, original, 0);
 }
 
 static Node *convert_scalar(const Node *place, const yaml_node_t *source)

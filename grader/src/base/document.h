@@ -51,6 +51,9 @@ Node *node_derive(const Node *original, NodeKind kind);
 Node *node_derive_number(const Node *original, int64_t number);
 Node *node_derive_text(const Node *original, const char *text, size_t length);
 
+/* A copy with all its items, which count against the document's limits as if written at `place`. */
+Node *node_copy(const Node *place, const Node *original);
+
 void node_fail(const Node *node, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Requires a map with no keys but the NULL-ended `keys`. */

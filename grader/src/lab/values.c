@@ -21,8 +21,7 @@ static const Node *expand_text(const Node *node, const Binding *values)
         const bool first = next++ == node->text;
         const Node *value = expression_read(node, &next, values);
         if (first && next == end) {
-            Node *copy = node_derive(node, value->kind);
-            *copy = *value;
+            Node *copy = node_copy(node, value);
             copy->line = node->line;
             copy->key = node->key;
             return copy;
@@ -99,8 +98,9 @@ const Node *values_expand(const Node *node, const Binding *values)
 
 size_t value_characters(const Node *node)
 {
+    const bool has_text = node->kind == NODE_TEXT || node->kind == NODE_NUMBER;
     size_t count = 0;
-    for (size_t i = 0; node->kind != NODE_LIST && node->kind != NODE_MAP && i < node->length; i++) {
+    for (size_t i = 0; has_text && i < node->length; i++) {
         count += ((uint8_t)node->text[i] & 0xC0) != 0x80;
     }
     return count;
@@ -119,7 +119,7 @@ static void append_bytes(GString *bytes, const Node *node)
         return;
     }
     const char *next = node_text(node);
-    for (size_t i = value_characters(node); i > 0 && node->kind != NODE_NULL; i--) {
+    for (size_t i = value_characters(node); i > 0; i--) {
         const gunichar character = g_utf8_get_char(next);
         if (character > UINT8_MAX) {
             node_fail(node, "U+%04X is not a byte; write the display's code, as in \"\\xDF\"",

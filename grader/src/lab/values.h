@@ -33,7 +33,7 @@ Bytes value_bytes(const Node *node);
 /* From a number or a single character. */
 int64_t value_number(const Node *node, int64_t least, int64_t most);
 
-/* How many characters a scalar has, zeros included. */
+/* How many characters a text or a number has, zeros included. Any other node has none. */
 size_t value_characters(const Node *node);
 
 #endif

@@ -70,6 +70,8 @@ Test(lab_loader, mistakes_in_the_lab_or_a_check)
         {"checks:\n" CHECK("a", "vary: {n: {number: [2, 1]}}, " PASSES), ":6: number: expected"},
         {"checks:\n" CHECK("a", "vary: {a: {is: $(spaces(4000))}, b: {is: $a$a$a}}, " PASSES),
          ":6: is: the text grows"},
+        {"checks:\n" CHECK("a", "vary: {a: {is: null}, b: {is: '$(slice(a, 1, 2))'}}, " PASSES),
+         ":6: is: expected text, found nothing"},
         {"checks:\n" CHECK("a", PASSES) "---\n" CHECK("b", FAILS), ":7: a second YAML document"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
@@ -132,4 +134,25 @@ Test(lab_loader, a_damaged_lab_loads_or_is_refused_with_its_place)
         put_file(path, sound);
     }
     cr_assert(outcomes[0] > 100 && outcomes[1] > 10);
+}
+
+/* Each value is `form` with the value before it for every @. */
+static void assert_chain_refused(const char *first, const char *form, const char *part)
+{
+    g_autoptr(GString) text = g_string_new("checks:\n  - {id: a, title: T, points: 1, vary: {");
+    g_string_append_printf(text, "v0: {is: %s}", first);
+    for (int i = 1; i < 50; i++) {
+        g_autofree char *earlier = g_strdup_printf("$v%d", i - 1);
+        g_string_append_printf(text, ", v%d: {is: %s}", i, form);
+        g_string_replace(text, "@", earlier, 0);
+    }
+    put_probe_lab(g_string_append(text, "}, " PASSES "}\n")->str);
+    assert_lab_refused(part);
+}
+
+Test(lab_loader, values_that_hold_each_other_cannot_grow_without_limit)
+{
+    assert_chain_refused("[]", "[@, @]", ":6: is: the file expands to more than 500000 values");
+    assert_chain_refused("$(spaces(4000))", "[@, @]", "expands to more than 64 MiB of text");
+    assert_chain_refused("[]", "[@]", ":6: is: nested more than 40 deep");
 }
