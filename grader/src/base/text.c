@@ -54,8 +54,12 @@ GString *text_decode(const char *bytes, size_t size)
 
 char *text_printable(const char *text)
 {
-    GString *safe = g_string_new(NULL);
+    GString *safe = g_string_sized_new(strlen(text));
     while (*text != '\0') {
+        if (*text >= ' ' && *text <= '~') {
+            g_string_append_c(safe, *text++);
+            continue;
+        }
         const gunichar character = g_utf8_get_char_validated(text, -1);
         if (!g_unichar_validate(character)) {
             g_string_append_printf(safe, "\\x%02X", (uint8_t)*text++);

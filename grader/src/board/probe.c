@@ -1,7 +1,5 @@
 #include "board/probe.h"
 
-#include <string.h>
-
 #include "board/controller.h"
 #include "board/event_log.h"
 #include "board/pin_log.h"
@@ -18,20 +16,6 @@ struct Probe {
     Snapshot snapshot;
     Nanoseconds busy_until;
 };
-
-static bool are_equal(const Snapshot *one, const Snapshot *other)
-{
-    return screen_cells_are_equal(&one->screen, &other->screen) &&
-           one->screen.display_on == other->screen.display_on &&
-           one->screen.underline == other->screen.underline &&
-           one->screen.blink == other->screen.blink &&
-           one->screen.tall_font == other->screen.tall_font &&
-           memcmp(one->screen.cgram, other->screen.cgram, sizeof one->screen.cgram) == 0 &&
-           memcmp(one->ddram, other->ddram, sizeof one->ddram) == 0 &&
-           one->address == other->address && one->in_cgram == other->in_cgram &&
-           one->two_lines == other->two_lines && one->eight_bits == other->eight_bits &&
-           one->shift == other->shift && memcmp(one->chips, other->chips, sizeof one->chips) == 0;
-}
 
 static void announce(Probe *probe, const PinChange *change)
 {
@@ -168,7 +152,7 @@ void probe_end_step(Probe *probe)
     const Rig *rig = probe->rig;
     probe_look(probe, rig_now(rig));
     const Snapshot snapshot = controller_snapshot(rig);
-    if (!are_equal(&snapshot, &probe->snapshot) ||
+    if (!snapshots_are_equal(&snapshot, &probe->snapshot) ||
         controller_busy_until(rig) != probe->busy_until) {
         add_state(probe, EVENT_PRESET, rig_now(rig));
     }

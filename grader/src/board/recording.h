@@ -97,6 +97,8 @@ typedef struct {
     BusEvent events[RECORDING_EVENTS]; /* in order */
 } Recording;
 
+bool snapshots_are_equal(const Snapshot *one, const Snapshot *other);
+
 /* An empty one, in memory that children share. */
 Recording *recording_new(void);
 

@@ -93,6 +93,24 @@ static bool lock(Output *output, const char *shown, GError **error)
     return true;
 }
 
+typedef bool (*Writer)(const char *path, const char *bytes, size_t size, GError **error);
+
+static bool write_by_draft(const Output *output, Writer writer, const char *path,
+                           const GString *bytes, GError **error)
+{
+    g_autofree char *draft = g_strdup_printf("%s/.draft-%d", output->work, getpid());
+    unlink(draft); /* that of a killed worker, whose number has come round again */
+    return writer(draft, bytes->str, bytes->len, error) &&
+           (rename(draft, path) == 0 ||
+            fail_internally(error, "cannot write %s: %s", path, g_strerror(errno)));
+}
+
+static bool write_durably(const Output *output, const char *path, const GString *bytes,
+                          GError **error)
+{
+    return write_by_draft(output, file_write, path, bytes, error);
+}
+
 static bool prepare(Output *output, GError **error)
 {
     g_autofree char *records = state_path(output, "records");
@@ -107,7 +125,7 @@ static bool prepare(Output *output, GError **error)
     folder_remove(output->work);
     if (!make_folder(records, 0777, error) || !make_folder(reports, 0777, error) ||
         !make_folder(output->work, 0700, error) ||
-        !output_write(output, format_path, format, error)) {
+        !write_durably(output, format_path, format, error)) {
         return false;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(SUMMARIES); i++) {
@@ -155,10 +173,7 @@ char *output_record_path(const Output *output, const char *report)
 
 bool output_write(const Output *output, const char *path, const GString *bytes, GError **error)
 {
-    g_autofree char *draft = g_strdup_printf("%s/.draft-%d", output->work, getpid());
-    return file_write(draft, bytes->str, bytes->len, error) &&
-           (rename(draft, path) == 0 ||
-            fail_internally(error, "cannot write %s: %s", path, g_strerror(errno)));
+    return write_by_draft(output, file_create, path, bytes, error);
 }
 
 bool output_publish(const Output *output, const char *name, const GString *bytes, GError **error)
@@ -166,8 +181,8 @@ bool output_publish(const Output *output, const char *name, const GString *bytes
     g_autofree char *path = g_build_filename(output->path, name, NULL);
     g_autofree char *kept_path = digest_path(output, name);
     g_autoptr(GString) digest = digest_of(bytes);
-    return output_write(output, kept_path, digest, error) &&
-           output_write(output, path, bytes, error);
+    return write_durably(output, kept_path, digest, error) &&
+           write_durably(output, path, bytes, error);
 }
 
 char *output_subject(const Output *output)
@@ -181,7 +196,7 @@ bool output_set_subject(const Output *output, const char *subject, GError **erro
 {
     g_autofree char *path = state_path(output, "subject");
     g_autoptr(GString) text = g_string_new(subject);
-    return output_write(output, path, text, error);
+    return write_durably(output, path, text, error);
 }
 
 void output_prune(const Output *output, const GPtrArray *marks)

@@ -26,7 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Output, output_free)
 char *output_report_path(const Output *output, const char *report, const char *ending);
 char *output_record_path(const Output *output, const char *report);
 
-/* Whole or not at all, and with no temporary file left beside it by an interruption. */
+/* Whole or not at all, and with no temporary file left beside it by an interruption. It does not
+ * wait for the disk: what a power cut spoils no longer fits its record's seal, and is made again.
+ */
 bool output_write(const Output *output, const char *path, const GString *bytes, GError **error);
 
 /* Writes one of the three summaries, and remembers it so as to notice an edit. */

@@ -56,3 +56,10 @@ bool screen_cells_are_equal(const Screen *one, const Screen *other)
            memcmp(one->pixels, other->pixels, sizeof one->pixels) == 0 &&
            one->display_on == other->display_on;
 }
+
+bool screens_look_alike(const Screen *one, const Screen *other)
+{
+    return screen_cells_are_equal(one, other) && one->tall_font == other->tall_font &&
+           one->underline == other->underline && one->blink == other->blink &&
+           one->cursor_row == other->cursor_row && one->cursor_column == other->cursor_column;
+}

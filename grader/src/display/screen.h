@@ -52,6 +52,9 @@ bool screen_pixel(const Screen *screen, int x, int y);
 /* Whether two screens of one display hold the same characters, glyphs and pixels, cursors aside. */
 bool screen_cells_are_equal(const Screen *one, const Screen *other);
 
+/* The same with their cursors and font. */
+bool screens_look_alike(const Screen *one, const Screen *other);
+
 /* The dots of a character code, from the ROM or CGRAM. */
 CellDots screen_code_dots(const Screen *screen, uint8_t code);
 

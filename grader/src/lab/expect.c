@@ -108,6 +108,7 @@ void expect_step_read(Reading *reading, const Node *node, Step *step)
         }
     }
     check_companions(map);
+    step->needs_frames = node_find(map, EXPECT_SCREENS.key) != NULL;
     if (!any) {
         node_fail(map, "it expects nothing");
     }

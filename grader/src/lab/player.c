@@ -72,8 +72,24 @@ static GArray *split_off(Branch *branch)
     return alike;
 }
 
+static bool needs_frames(const Branch *branch)
+{
+    for (guint i = 0; i < branch->checks->len; i++) {
+        const Check *check = branch->lab->checks->pdata[g_array_index(branch->checks, guint, i)];
+        for (guint j = branch->depth; j < check->steps->len; j++) {
+            if (((const Step *)check->steps->pdata[j])->needs_frames) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void take_step(Branch *branch)
 {
+    if (!needs_frames(branch)) {
+        g_clear_pointer(&branch->play->rig->frames, g_array_unref);
+    }
     const Step *step = next_step(branch, 0);
     Play *play = branch->play;
     const guint check = g_array_index(branch->checks, guint, 0);

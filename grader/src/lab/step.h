@@ -53,6 +53,7 @@ struct Step {
     const char *identity;              /* equal for steps that do the same */
     const char *description;           /* for the student; NULL for an expectation or a mark */
     const WantedScreen *wanted_screen; /* or NULL */
+    bool needs_frames;                 /* it looks back at every screen that showed */
 };
 
 Step *step_read(Reading *reading, const Node *node);

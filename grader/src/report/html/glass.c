@@ -7,6 +7,25 @@ enum {
     PIXELS_A_DOT = 5,
 };
 
+/* A replay has tens of thousands of these, which is too many for printf. */
+static void append_number(GString *path, uint32_t number)
+{
+    if (number >= 10) {
+        append_number(path, number / 10);
+    }
+    g_string_append_c(path, (char)('0' + number % 10));
+}
+
+static void append_run(GString *path, uint32_t left, uint32_t top, uint32_t length)
+{
+    g_string_append_c(path, 'M');
+    append_number(path, left);
+    g_string_append_c(path, ' ');
+    append_number(path, top);
+    g_string_append_len(path, ".5h", 3);
+    append_number(path, length);
+}
+
 char *html_dots_path(const Dots *dots, DotsArea area, bool only_dark)
 {
     GString *path = g_string_new(NULL);
@@ -18,8 +37,7 @@ char *html_dots_path(const Dots *dots, DotsArea area, bool only_dark)
             const uint32_t end = x + drawn;
             const bool goes_on = drawn && end < area.x + area.width && end % dots->cell_width != 0;
             if (run > 0 && !goes_on) {
-                g_string_append_printf(path, "M%u %u.5h%u", dots_left(dots, end - run),
-                                       dots_top(dots, y), run);
+                append_run(path, dots_left(dots, end - run), dots_top(dots, y), run);
                 run = 0;
             }
         }

@@ -23,6 +23,13 @@ void html_write(GString *out, const char *format, ...)
     g_string_append(out, printable);
 }
 
+void html_text(GString *out, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_autofree char *printable = text_printable(markup);
+    g_string_append(out, printable);
+}
+
 void html_data(GString *out, const char *class_name, json_t *data)
 {
     char *text = json_dumps(data, JSON_ENCODE_ANY | JSON_COMPACT | JSON_ENSURE_ASCII);

@@ -9,6 +9,9 @@
  * attribute. Stray bytes and control characters are spelt out, as in a terminal. */
 void html_write(GString *out, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* The same as the format "%s", and much quicker. */
+void html_text(GString *out, const char *text);
+
 /* Data for a script to read, as an element that never runs. Releases `data`. */
 void html_data(GString *out, const char *class_name, json_t *data);
 

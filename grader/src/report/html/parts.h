@@ -59,8 +59,17 @@ enum {
     GLASS_MARGIN = 3, /* in dots */
 };
 
-/* state.c. Draws the glass and the memories, and returns the value of each `data-slot` in the
+/* In the order of the markup. Most steps of a replay leave most parts as they were. */
+typedef enum {
+    STATE_GLASS,
+    STATE_SETTINGS, /* the registers and DDRAM */
+    STATE_GLYPHS,
+    STATE_PART_COUNT,
+} StatePart;
+
+/* state.c. Draws a part of the display's state, and returns the value of each `data-slot` in the
  * order of the markup. A replay only puts other values into them. `out` may be NULL. */
-GPtrArray *html_state(GString *out, const Snapshot *snapshot);
+GPtrArray *html_state_part(GString *out, const Snapshot *snapshot, StatePart part);
+bool html_state_part_is_same(const Snapshot *one, const Snapshot *other, StatePart part);
 
 #endif

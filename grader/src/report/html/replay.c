@@ -10,32 +10,48 @@
 #include "report/json.h"
 
 typedef struct {
-    json_t *values;    /* every text that a slot ever holds */
-    json_t *index_of;  /* from such a text to its index */
-    json_t *steps;     /* for each row: slot, index, slot, index... of the slots that changed */
-    GPtrArray *latest; /* the slots' values after the step before, or NULL */
+    json_t *values;   /* every text that a slot ever holds */
+    json_t *index_of; /* from such a text to its index */
+    json_t *steps;    /* for each row: slot, index, slot, index... of the slots that changed */
+    const Snapshot *before;              /* as of the step before, or NULL */
+    GPtrArray *latest[STATE_PART_COUNT]; /* the slots' values then */
 } Film;
+
+static json_t *index_of(Film *film, const char *value)
+{
+    if (json_object_get(film->index_of, value) == NULL) {
+        json_object_set_new(film->index_of, value,
+                            json_integer((json_int_t)json_array_size(film->values)));
+        json_array_append_new(film->values, json_text(value));
+    }
+    return json_object_get(film->index_of, value);
+}
+
+static void film_add_part(Film *film, const Snapshot *snapshot, StatePart part, guint first_slot,
+                          json_t *changes)
+{
+    g_autoptr(GPtrArray) old = film->latest[part];
+    const GPtrArray *slots = film->latest[part] = html_state_part(NULL, snapshot, part);
+    for (guint i = 0; i < slots->len; i++) {
+        if (old == NULL || strcmp(old->pdata[i], slots->pdata[i]) != 0) {
+            json_array_append_new(changes, json_integer(first_slot + i));
+            json_array_append(changes, index_of(film, slots->pdata[i]));
+        }
+    }
+}
 
 static void film_add(Film *film, const Snapshot *snapshot)
 {
-    GPtrArray *slots = html_state(NULL, snapshot);
     json_t *changes = json_array();
-    for (guint i = 0; i < slots->len; i++) {
-        const char *value = slots->pdata[i];
-        if (film->latest != NULL && strcmp(film->latest->pdata[i], value) == 0) {
-            continue;
+    guint first_slot = 0;
+    for (StatePart part = 0; part < STATE_PART_COUNT; part++) {
+        if (film->before == NULL || !html_state_part_is_same(film->before, snapshot, part)) {
+            film_add_part(film, snapshot, part, first_slot, changes);
         }
-        if (json_object_get(film->index_of, value) == NULL) {
-            json_object_set_new(film->index_of, value,
-                                json_integer((json_int_t)json_array_size(film->values)));
-            json_array_append_new(film->values, json_text(value));
-        }
-        json_array_append_new(changes, json_integer(i));
-        json_array_append(changes, json_object_get(film->index_of, value));
+        first_slot += film->latest[part]->len;
     }
     json_array_append_new(film->steps, changes);
-    g_clear_pointer(&film->latest, g_ptr_array_unref);
-    film->latest = slots;
+    film->before = snapshot;
 }
 
 static void write_what(GString *out, const BusEvent *event)
@@ -119,7 +135,7 @@ static uint64_t write_rows(GString *out, Film *film, const Recording *recording,
 
 static void write_replay(GString *out, const Recording *recording, bool open, uint32_t each_end)
 {
-    Film film = {json_array(), json_object(), json_array(), NULL};
+    Film film = {json_array(), json_object(), json_array(), .before = NULL};
     g_autoptr(GString) rows = g_string_new(NULL);
     const uint64_t left_out = write_rows(rows, &film, recording, each_end);
     html_write(out, "<details class='replay'%s><summary>Replay %" PRIu64 " transfer%s",
@@ -128,7 +144,11 @@ static void write_replay(GString *out, const Recording *recording, bool open, ui
         html_write(out, " (%" PRIu64 " left out, to keep this file small)", left_out);
     }
     html_write(out, "</summary>\n<div class='bench'><div>");
-    g_ptr_array_unref(html_state(out, &recording->events[recording->event_count - 1].after));
+    for (StatePart part = 0; part < STATE_PART_COUNT; part++) {
+        const Snapshot *last = &recording->events[recording->event_count - 1].after;
+        g_ptr_array_unref(html_state_part(out, last, part));
+        g_clear_pointer(&film.latest[part], g_ptr_array_unref);
+    }
     g_string_append_printf(
         out,
         "</div>\n<div class='transfers' tabindex='0' role='group' aria-label='Transfers'><table>"
@@ -137,7 +157,6 @@ static void write_replay(GString *out, const Recording *recording, bool open, ui
     html_data(out, "film", json_pack("{s:o, s:o}", "values", film.values, "steps", film.steps));
     html_write(out, "</details>\n");
     json_decref(film.index_of);
-    g_clear_pointer(&film.latest, g_ptr_array_unref);
 }
 
 void html_replay(HtmlReport *report, const Recording *recording, bool open)

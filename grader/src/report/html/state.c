@@ -2,6 +2,8 @@
  * the registers of a graphic display's chips. */
 #include "report/html/parts.h"
 
+#include <string.h>
+
 #include "report/screen_text.h"
 
 enum {
@@ -30,7 +32,7 @@ static void slot(Slots *slots, const char *before, char *value, const char *afte
     g_ptr_array_add(slots->values, value);
     if (slots->out != NULL) {
         markup(slots, before);
-        html_write(slots->out, "%s", value);
+        html_text(slots->out, value);
         markup(slots, after);
     }
 }
@@ -52,8 +54,9 @@ static void write_dots(Slots *slots, const Dots *dots)
     }
 }
 
-static void write_glass(Slots *slots, const Screen *screen)
+static void write_glass(Slots *slots, const Snapshot *snapshot)
 {
+    const Screen *screen = &snapshot->screen;
     Dots dots;
     dots_of_screen(&dots, screen);
     g_autofree char *opening = g_strdup_printf(
@@ -80,6 +83,14 @@ static void write_registers(Slots *slots, const Snapshot *snapshot)
          "</span></p>");
 }
 
+static char *cell_text(CharacterRom rom, uint8_t code)
+{
+    static const char DIGITS[] = "0123456789ABCDEF";
+    char character[8] = "";
+    g_unichar_to_utf8(rom_character(rom, code), character);
+    return g_strconcat(character, (char[]){'\n', DIGITS[code >> 4], DIGITS[code & 0xF], 0}, NULL);
+}
+
 static void write_ddram(Slots *slots, const Snapshot *snapshot)
 {
     markup(slots, "<figure><figcaption>DDRAM</figcaption><div class='memory'>");
@@ -89,13 +100,10 @@ static void write_ddram(Slots *slots, const Snapshot *snapshot)
         if (cell % CELLS_A_ROW == 0) {
             slot(slots, "<b data-slot='text'>", g_strdup_printf("%02Xh", address), "</b>");
         }
-        const uint8_t code = snapshot->ddram[address];
-        char character[8] = "";
-        g_unichar_to_utf8(rom_character(snapshot->screen.rom, code), character);
         const bool pointed = !snapshot->in_cgram && snapshot->address == address;
         slot(slots, "<span data-slot='class text' class='", g_strdup(pointed ? "pointed" : ""),
              "'>");
-        slot(slots, "", g_strdup_printf("%s\n%02X", character, code), "</span>");
+        slot(slots, "", cell_text(snapshot->screen.rom, snapshot->ddram[address]), "</span>");
     }
     markup(slots, "</div></figure>");
 }
@@ -135,18 +143,36 @@ static void write_chip(Slots *slots, const char *name, const ChipSnapshot *chip)
          "</span></p></figure>");
 }
 
-GPtrArray *html_state(GString *out, const Snapshot *snapshot)
+static void write_settings(Slots *slots, const Snapshot *snapshot)
+{
+    markup(slots, "<div class='controls'></div>");
+    if (snapshot->screen.graphic) {
+        write_chip(slots, "Chip 0 (left, E1)", &snapshot->chips[0]);
+        write_chip(slots, "Chip 1 (right, E2)", &snapshot->chips[1]);
+    } else {
+        write_registers(slots, snapshot);
+        write_ddram(slots, snapshot);
+    }
+}
+
+GPtrArray *html_state_part(GString *out, const Snapshot *snapshot, StatePart part)
 {
     Slots slots = {out, g_ptr_array_new_with_free_func(g_free)};
-    write_glass(&slots, &snapshot->screen);
-    markup(&slots, "<div class='controls'></div>");
-    if (snapshot->screen.graphic) {
-        write_chip(&slots, "Chip 0 (left, E1)", &snapshot->chips[0]);
-        write_chip(&slots, "Chip 1 (right, E2)", &snapshot->chips[1]);
-        return slots.values;
+    if (part == STATE_GLASS) {
+        write_glass(&slots, snapshot);
+    } else if (part == STATE_SETTINGS) {
+        write_settings(&slots, snapshot);
+    } else if (!snapshot->screen.graphic) {
+        write_cgram(&slots, &snapshot->screen);
     }
-    write_registers(&slots, snapshot);
-    write_ddram(&slots, snapshot);
-    write_cgram(&slots, &snapshot->screen);
     return slots.values;
+}
+
+bool html_state_part_is_same(const Snapshot *one, const Snapshot *other, StatePart part)
+{
+    if (part == STATE_GLYPHS) {
+        return memcmp(one->screen.cgram, other->screen.cgram, sizeof one->screen.cgram) == 0;
+    }
+    return part == STATE_GLASS ? screens_look_alike(&one->screen, &other->screen)
+                               : snapshots_are_equal(one, other);
 }
