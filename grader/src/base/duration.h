@@ -12,6 +12,19 @@ typedef int64_t Nanoseconds;
 #define MILLISECOND INT64_C(1000000)
 #define SECOND INT64_C(1000000000)
 
+/* Rounds down. */
+static inline Nanoseconds duration_of_cycles(uint64_t cycles, uint64_t hz)
+{
+    return (Nanoseconds)(cycles / hz * SECOND + cycles % hz * SECOND / hz);
+}
+
+/* Rounds up. A negative span has none. */
+static inline uint64_t duration_in_cycles(Nanoseconds span, uint64_t hz)
+{
+    const uint64_t time = span > 0 ? (uint64_t)span : 0;
+    return time / SECOND * hz + (time % SECOND * hz + SECOND - 1) / SECOND;
+}
+
 /* Returned by value, so that `duration_text(t).text` can be a printf argument. */
 typedef struct {
     char text[32];

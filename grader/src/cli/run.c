@@ -55,7 +55,7 @@ static Run *run_watched(const Invocation *call, const Board *board, RunOptions o
               stderr);
     }
     g_autoptr(Run) result =
-        run_program_with(call->course, board, invocation_words(call, 0), options, error);
+        run_program(call->course, board, invocation_words(call, 0), options, error);
     live_end();
     const bool ran = result != NULL && result->build->image != NULL;
     return ran && vcd != NULL && !end_vcd(vcd, vcd_path, error) ? NULL : g_steal_pointer(&result);

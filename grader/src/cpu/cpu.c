@@ -19,7 +19,7 @@ const char *const *cpu_names(void)
         for (const char *const *name = avr_part_names(); *name != NULL; name++) {
             g_strv_builder_add(builder, *name);
         }
-        g_strv_builder_add_many(builder, "mc9s12c32", "mc9s12dg256", NULL);
+        g_strv_builder_add_many(builder, HCS12_NAME, HCS12_DG256_NAME, NULL);
         names = g_strv_builder_end(builder);
     }
     return (const char *const *)names;

@@ -36,7 +36,6 @@ static void take_outcome(CheckResult *result, const Outcome *outcome, const Imag
     const Check *check = result->check;
     findings_add_log(result->findings, &outcome->log, image, check->severities);
     result->findings_left_out = outcome->log.left_out;
-    result->witness = outcome->witness;
     for (guint i = 0; i < outcome->steps_played; i++) {
         const Step *step = check->steps->pdata[i];
         const Step *before = i > 0 ? check->steps->pdata[i - 1] : NULL;
@@ -152,11 +151,10 @@ static void mark_checks(Grade *grade, GradeOptions options)
     const Lab *lab = grade->lab;
     const Image *image = grade->build->image;
     const bool is_estimated = board_times_are_estimates(lab->board, image);
-    Outcome *fastest = is_estimated ? player_play_fastest(lab, image, options.shortcuts) : NULL;
+    Outcome *fastest = is_estimated ? player_play_fastest(lab, image, SHORTCUTS_ON) : NULL;
     g_autofree Recording **recordings = image != NULL ? recordings_for(lab, options) : NULL;
-    Outcome *outcomes = image != NULL
-                            ? player_play_checks(lab, image, options.shortcuts, fastest, recordings)
-                            : NULL;
+    Outcome *outcomes =
+        image != NULL ? player_play_checks(lab, image, SHORTCUTS_ON, fastest, recordings) : NULL;
     for (guint i = 0; i < lab->checks->len; i++) {
         CheckResult result = {lab->checks->pdata[i], CHECK_SKIPPED, .findings = findings_new(),
                               .actions = g_ptr_array_new_with_free_func(g_free)};
@@ -169,7 +167,6 @@ static void mark_checks(Grade *grade, GradeOptions options)
         if (outcomes != NULL && outcomes[i].finished && (fastest == NULL || fastest[i].finished)) {
             take_outcome(&result, &outcomes[i], image);
             if (fastest != NULL) {
-                result.witness.digest += fastest[i].witness.digest;
                 estimate_add_doubts(result.findings, &fastest[i].log, image, severities);
             }
         } else if (outcomes != NULL) {

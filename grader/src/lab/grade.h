@@ -3,7 +3,6 @@
 #define LAB_GRADE_H
 
 #include "board/recording.h"
-#include "board/witness.h"
 #include "lab/finding.h"
 #include "lab/lab.h"
 #include "lab/choice.h"
@@ -22,7 +21,6 @@ typedef struct {
     const char *blocked_by; /* the check that a skipped one needs; NULL if the build failed */
     GArray *findings;       /* of Finding */
     uint32_t findings_left_out;
-    Witness witness;
     /* What the check did and saw. All empty where that would give a hidden check away. */
     GPtrArray *actions; /* of text, such as `gotoLC(2, 5)` */
     bool has_screen;
@@ -53,7 +51,6 @@ typedef struct {
     bool show_hidden;
     bool record; /* give each check a Recording */
     From from;
-    Shortcuts shortcuts;
 } GradeOptions;
 
 /* `paths` ends in NULL. The lab must outlive the grade. */

@@ -5,13 +5,7 @@
 #include "lab/submission.h"
 
 Run *run_program(const Course *course, const Board *board, const char *const *paths,
-                 Nanoseconds span, GError **error)
-{
-    return run_program_with(course, board, paths, (RunOptions){.span = span}, error);
-}
-
-Run *run_program_with(const Course *course, const Board *board, const char *const *paths,
-                      RunOptions options, GError **error)
+                 RunOptions options, GError **error)
 {
     Build *build = submission_build_from(course, paths, options.from, board, NULL, error);
     if (build == NULL) {
@@ -23,15 +17,14 @@ Run *run_program_with(const Course *course, const Board *board, const char *cons
         return g_steal_pointer(&run);
     }
     run->recording = options.record ? recording_new() : NULL;
-    Outcome *outcome = player_run_program(
-        board, build->image,
-        (ProgramOptions){PACE_SLOWEST, options.span, run->recording, options.spectators,
-                         options.spectator_count, options.shortcuts});
+    Outcome *outcome =
+        player_run_program(board, build->image,
+                           (ProgramOptions){PACE_SLOWEST, options.span, run->recording,
+                                            options.spectators, options.spectator_count});
     bool finished = outcome->finished;
     run->end = outcome->end;
     run->time = outcome->time - board->cpu.start_time;
     run->margins = outcome->margins;
-    run->witness = outcome->witness;
     run->screen = outcome->screen;
     run->findings_left_out = outcome->log.left_out;
     findings_add_build(run->findings, build, board->cpu.clock_hz, NULL);
@@ -41,9 +34,8 @@ Run *run_program_with(const Course *course, const Board *board, const char *cons
         /* A spectator may have stopped the run early. */
         const Nanoseconds span =
             run->end == END_TIME_LIMIT ? MIN(run->time, options.span) : options.span;
-        outcome = player_run_program(
-            board, build->image,
-            (ProgramOptions){.pace = PACE_FASTEST, .span = span, .shortcuts = options.shortcuts});
+        outcome = player_run_program(board, build->image,
+                                     (ProgramOptions){.pace = PACE_FASTEST, .span = span});
         finished = finished && outcome->finished;
         estimate_add_doubts(run->findings, &outcome->log, build->image, NULL);
         outcomes_free(outcome, 1);

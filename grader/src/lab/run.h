@@ -17,7 +17,6 @@ typedef struct {
     GArray *findings; /* of Finding */
     uint32_t findings_left_out;
     Margins margins;
-    Witness witness;
     Recording *recording; /* NULL unless it was asked for */
 } Run;
 
@@ -27,14 +26,11 @@ typedef struct {
     const Spectator *spectators;
     size_t spectator_count;
     From from;
-    Shortcuts shortcuts;
 } RunOptions;
 
 /* `paths` ends in NULL. */
 Run *run_program(const Course *course, const Board *board, const char *const *paths,
-                 Nanoseconds span, GError **error);
-Run *run_program_with(const Course *course, const Board *board, const char *const *paths,
-                      RunOptions options, GError **error);
+                 RunOptions options, GError **error);
 void run_free(Run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)
 

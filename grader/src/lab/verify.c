@@ -65,9 +65,9 @@ static bool judge(const Trial *trial, const Grade *grade, GError **error)
 static bool run_bench(const Trial *trial, const char *folder, GError **error)
 {
     g_autoptr(Board) board = course_board(trial->lab->course, "board.yaml", folder, error);
-    g_autoptr(Run) run =
-        board != NULL ? run_program(trial->lab->course, board, NAMES(folder), BENCH_SPAN, error)
-                      : NULL;
+    g_autoptr(Run) run = board != NULL ? run_program(trial->lab->course, board, NAMES(folder),
+                                                     (RunOptions){.span = BENCH_SPAN}, error)
+                                       : NULL;
     if (run == NULL) {
         return false;
     }

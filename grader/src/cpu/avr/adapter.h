@@ -140,8 +140,11 @@ void avr_fault_watchdog(AvrCpu *cpu);
 
 /* run.c */
 Moment avr_moment(const AvrCpu *cpu, avr_cycle_count_t cycle, avr_flashaddr_t address);
+avr_cycle_count_t avr_first_cycle_from(const AvrCpu *cpu, Nanoseconds time);
 void avr_step(AvrCpu *cpu, avr_cycle_count_t end);
 CpuStop avr_run_until(Cpu *base, Nanoseconds until);
+
+/* repeat.c */
 CpuStop avr_run_to_repeat(Cpu *base, Nanoseconds until, bool *repeats);
 
 /* leap.c */

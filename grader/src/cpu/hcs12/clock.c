@@ -25,17 +25,6 @@ enum {
     LOCKS_A_SECOND = 2000, /* the PLL is given 0.5 ms */
 };
 
-static Nanoseconds duration_of(uint64_t cycles, uint64_t hz)
-{
-    return (Nanoseconds)(cycles / hz * SECOND + cycles % hz * SECOND / hz);
-}
-
-static uint64_t cycles_in(Nanoseconds duration, uint64_t hz)
-{
-    const uint64_t time = (uint64_t)MAX(duration, 0);
-    return time / SECOND * hz + (time % SECOND * hz + SECOND - 1) / SECOND;
-}
-
 uint32_t hcs12_bus_hz(const Hcs12 *chip)
 {
     return chip->clock.hz;
@@ -43,17 +32,18 @@ uint32_t hcs12_bus_hz(const Hcs12 *chip)
 
 Nanoseconds hcs12_time_of(const Hcs12 *chip, uint64_t cycle)
 {
-    return chip->clock.time + duration_of(cycle - MIN(cycle, chip->clock.cycle), chip->clock.hz);
+    return chip->clock.time +
+           duration_of_cycles(cycle - MIN(cycle, chip->clock.cycle), chip->clock.hz);
 }
 
 uint64_t hcs12_cycle_at(const Hcs12 *chip, Nanoseconds time)
 {
-    return chip->clock.cycle + cycles_in(time - chip->clock.time, chip->clock.hz);
+    return chip->clock.cycle + duration_in_cycles(time - chip->clock.time, chip->clock.hz);
 }
 
 uint64_t hcs12_cycle_after(const Hcs12 *chip, Nanoseconds from, uint64_t crystal_cycles)
 {
-    return hcs12_cycle_at(chip, from + duration_of(crystal_cycles, chip->config.crystal_hz));
+    return hcs12_cycle_at(chip, from + duration_of_cycles(crystal_cycles, chip->config.crystal_hz));
 }
 
 static uint64_t next_rti(const Hcs12 *chip)
@@ -66,7 +56,7 @@ static uint64_t next_rti(const Hcs12 *chip)
     const uint64_t period = ((control & 0x0FU) + 1ULL) << (9 + power);
     const Nanoseconds began = chip->clock.rti_began;
     const Nanoseconds elapsed = hcs12_time_of(chip, chip->cycle) - began;
-    const uint64_t last = cycles_in(elapsed, chip->config.crystal_hz) / period * period;
+    const uint64_t last = duration_in_cycles(elapsed, chip->config.crystal_hz) / period * period;
     const uint64_t cycle = hcs12_cycle_after(chip, began, last);
     return cycle > chip->cycle ? cycle : hcs12_cycle_after(chip, began, last + period);
 }
