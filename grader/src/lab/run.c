@@ -17,10 +17,10 @@ Run *run_program(const Course *course, const Board *board, const char *const *pa
         return g_steal_pointer(&run);
     }
     run->recording = options.record ? recording_new() : NULL;
-    Outcome *outcome =
-        player_run_program(board, build->image,
-                           (ProgramOptions){PACE_SLOWEST, options.span, run->recording,
-                                            options.spectators, options.spectator_count});
+    Outcome *outcome = player_run_program(board, build->image,
+                                          (ProgramOptions){PACE_SLOWEST, options.span,
+                                                           run->recording, options.spectators,
+                                                           options.spectator_count, SHORTCUTS_ON});
     bool finished = outcome->finished;
     run->end = outcome->end;
     run->time = outcome->time - board->cpu.start_time;
