@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,6 +64,8 @@ Sweeper *sweeper_start(const char *work, GError **error)
         fail_internally(error, "cannot start a process: %s", g_strerror(errno));
         return NULL;
     }
+    /* Or the sweeper would hold on to the freed pages of a large download's index. */
+    malloc_trim(0);
     const pid_t process = fork();
     if (process == 0) {
         close(ends[0]);

@@ -27,11 +27,12 @@ static void clear_cell(void *cell)
 /* Spreadsheets leave no-break spaces, also inside a cell. */
 static char *tidied(const char *bytes, size_t size)
 {
-    GString *text = g_string_new_len(bytes, (gssize)size);
+    g_autoptr(GString) text = g_string_new_len(bytes, (gssize)size);
     if (g_utf8_validate(text->str, -1, NULL)) {
         g_string_replace(text, "\xC2\xA0", " ", 0);
     }
-    return g_strstrip(g_string_free(text, FALSE));
+    /* A copy, because a GString's spare room is many times the size of most cells. */
+    return g_strdup(g_strstrip(text->str));
 }
 
 static void end_cell(void *bytes, size_t size, void *context)
