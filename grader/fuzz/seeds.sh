@@ -19,9 +19,11 @@ split_lines() {
     awk -v out="$out" '{ gsub(/\\n/, "\n"); printf "%s", $0 >(out "/" NR); close(out "/" NR) }' "$1"
 }
 
-# Short inputs run faster, so each check or mutant goes into a file of its own, after the heading.
+# Short inputs run faster, so each check or mutant goes into a file of its own, after the heading
+# and without its `needs`.
 split_entries() {
     awk -v out="$out" '
+        /^    needs:/ { next }
         FNR == 1 { heading = ""; file = "" }
         /^  - id:/ { close(file); file = out "/" NR; printf "%s", heading >file }
         file == "" { heading = heading $0 "\n"; next }

@@ -9,6 +9,7 @@
 
 enum {
     CYCLES = 20000, /* of the board's clock, for each run */
+    MEMORY_COMPARED = 0x500,
 };
 
 const Board *fuzz_board(const char *mcu, uint32_t clock_hz, bool is_graphic)
@@ -65,11 +66,41 @@ static RunEnd run(Rig *rig)
     return end;
 }
 
-static void run_from_reset(const Board *board, const Image *image)
+Image *fuzz_image(ImageFamily family, uint32_t address, const GByteArray *code)
+{
+    Image *image = image_new("fuzzed");
+    const Segment segment = {address, code->len, g_memdup2(code->data, code->len)};
+    g_array_append_val(image->flash, segment);
+    image->family = family;
+    return image;
+}
+
+static void require_alike(const Rig *one, const Rig *other)
+{
+    const Moment now = one->cpu->is->now(one->cpu);
+    const Moment other_now = other->cpu->is->now(other->cpu);
+    require(now.time == other_now.time && now.origin == other_now.origin);
+    require(rig_witness(one).digest == rig_witness(other).digest);
+    for (uint32_t address = 0; address < MEMORY_COMPARED; address++) {
+        require(one->cpu->is->read_memory(one->cpu, address) ==
+                other->cpu->is->read_memory(other->cpu, address));
+    }
+}
+
+void fuzz_run(const Board *board, const Image *image)
 {
     g_autoptr(Rig) rig = rig_new(board, image);
     rig->cpu->is->reset(rig->cpu, NULL);
-    require(run(rig) != END_ARRIVED);
+    const RunEnd end = run(rig);
+    require(end != END_ARRIVED);
+    if (rig->cpu->cycles_skipped > 0) {
+        Board plain_board = *board;
+        plain_board.cpu.shortcuts = SHORTCUTS_OFF;
+        g_autoptr(Rig) plain = rig_new(&plain_board, image);
+        plain->cpu->is->reset(plain->cpu, NULL);
+        require(run(plain) == end);
+        require_alike(rig, plain);
+    }
     rig_review(rig);
 }
 
@@ -102,13 +133,10 @@ void fuzz_firmware(const Processor *processor, Input input)
     if (code->len == 0) {
         return;
     }
-    g_autoptr(Image) image = image_new("fuzzed");
-    const Segment segment = {processor->start, code->len, g_memdup2(code->data, code->len)};
-    g_array_append_val(image->flash, segment);
-    image->family = processor->family;
+    g_autoptr(Image) image = fuzz_image(processor->family, processor->start, code);
     require(cpu_accepts(board->cpu.mcu, image, NULL));
     if (choice < 0xC0) {
-        run_from_reset(board, image);
+        fuzz_run(board, image);
         return;
     }
     /* Some steps are the start-up code, and the rest are the function. */

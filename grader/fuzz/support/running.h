@@ -8,6 +8,11 @@
 /* The display is on port B, which every part has. The board lives as long as the process. */
 const Board *fuzz_board(const char *mcu, uint32_t clock_hz, bool is_graphic);
 
+Image *fuzz_image(ImageFamily family, uint32_t address, const GByteArray *code);
+
+/* As `lcdlab run` does. If that took a shortcut, it must end alike without. */
+void fuzz_run(const Board *board, const Image *image);
+
 /* As a check does: the start-up code as far as `main`, if there is one, and then the function. */
 void fuzz_call(const Board *board, const Image *image, const Symbol *function);
 
