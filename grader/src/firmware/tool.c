@@ -102,6 +102,16 @@ static bool read_some(Running *running)
     return true;
 }
 
+/* No source makes a tool die of these. The compiler reports them for its own children. */
+static bool died_of_a_kill(int status, const char *output)
+{
+    const int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    return number == SIGKILL || number == SIGTERM || number == SIGINT || number == SIGHUP ||
+           g_regex_match_simple("^(avr-gcc|collect2): (internal compiler|fatal) error: "
+                                ".*\\b(Killed|Terminated|Interrupt|Hangup)\\b",
+                                output, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+}
+
 static void finish(Running *running)
 {
     Tool *tool = running->tool;
@@ -117,6 +127,8 @@ static void finish(Running *running)
     if (told != LIMIT_NONE) {
         tool->exceeded = told;
     }
+    tool->was_killed = !tool->succeeded && tool->exceeded == LIMIT_NONE &&
+                       died_of_a_kill(status, tool->output->str);
     if (running->printed > tool->output->len) {
         g_string_append(tool->output, "\n(further messages are left out)\n");
     }
@@ -137,6 +149,17 @@ static bool are_within_limits(Tool *const *tools, size_t count)
         are_within = are_within && tools[i]->exceeded == LIMIT_NONE;
     }
     return are_within;
+}
+
+static bool none_was_killed(Tool *const *tools, size_t count, GError **error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (tools[i]->was_killed) {
+            return fail_internally(error, "%s was killed, perhaps for lack of memory; try again",
+                                   (const char *)tools[i]->words->pdata[0]);
+        }
+    }
+    return true;
 }
 
 /* Waits for something to happen, and returns how many are still running. The oldest is first. */
@@ -188,5 +211,5 @@ bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t ti
             next = are_within_limits(tools, count) ? next : count;
         }
     }
-    return can_start;
+    return can_start && none_was_killed(tools, count, error);
 }

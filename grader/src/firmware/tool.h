@@ -14,6 +14,7 @@ typedef struct {
     GPtrArray *words;
     GString *output; /* standard output and standard error together */
     bool succeeded;
+    bool was_killed; /* from outside, so that its failure says nothing of the code */
     ToolLimit exceeded;
 } Tool;
 
@@ -25,7 +26,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tool, tool_free)
 void tool_add(Tool *tool, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Runs them, all one program, side by side in `folder`. Once one exceeds a limit no more are
- * started. Fails only if one cannot be started. */
+ * started. Fails only if one cannot be started, or is killed from outside. */
 bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t time_limit_ms,
                GError **error);
 

@@ -36,10 +36,10 @@ static Board set_up(const Board *board, Pace pace, Shortcuts shortcuts)
     return copy;
 }
 
+/* Comes last, so that a process killed half-way leaves no outcome that looks finished. */
 static void record(Outcome *outcome, const Rig *rig)
 {
     outcome->time = rig_now(rig);
-    outcome->screen = rig_screen(rig);
     outcome->witness = rig_witness(rig);
     /* Only the part in use: untouched shared pages cost nothing. */
     memcpy(&outcome->log, &rig->log,
@@ -121,11 +121,9 @@ static void end_check(const Branch *branch, guint check)
     if (branch->recordings != NULL && branch->recordings[check] != NULL) {
         probe_write(play->rig->probe, branch->recordings[check]);
     }
+    outcome->missed_screen = play->missed_screen;
+    outcome->screen = play->missed_screen != NULL ? play->nearest_screen : rig_screen(play->rig);
     record(outcome, play->rig);
-    if (play->missed_screen != NULL) {
-        outcome->missed_screen = play->missed_screen;
-        outcome->screen = play->nearest_screen;
-    }
 }
 
 static void follow(Branch *branch);
@@ -226,6 +224,7 @@ static void run_whole(void *context, size_t index G_GNUC_UNUSED)
         probe_end(rig->probe);
     }
     program->outcome->margins = rig_margins(rig);
+    program->outcome->screen = rig_screen(rig);
     record(program->outcome, rig);
 }
 

@@ -306,6 +306,25 @@ Test(class_batch, a_run_that_is_killed_again_and_again_resumes_to_the_same_bytes
     cr_assert_gt(kills, 0);
 }
 
+Test(class_batch, a_killed_compiler_gives_a_row_without_a_score)
+{
+    /* Stand-ins for avr-gcc: one is killed, and two report a killed child in its words. */
+    static const char *const ENDS[] = {
+        "kill -9 $$",
+        "echo 'avr-gcc: internal compiler error: Killed (program cc1)'; exit 4",
+        "echo 'collect2: fatal error: ld terminated with signal 15 [Terminated]'; exit 1",
+    };
+    put_file("in/a/a.c", SOLVED);
+    g_autofree char *path = g_strconcat("PATH=", in_scratch("bin"), ":", g_getenv("PATH"), NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(ENDS); i++) {
+        g_autofree char *script = g_strconcat("#!/bin/sh\n", ENDS[i], "\n", NULL);
+        cr_assert_eq(chmod(put_file("bin/avr-gcc", script), 0755), 0);
+        const Ran ran = command("env", path, lcdlab_path(), BATCH, "out", "in");
+        cr_assert_eq(ran.status, 3, "%s", grades());
+        assert_contains(grades(), "\na,,3,error,,,\"avr-gcc was killed");
+    }
+}
+
 Test(class_batch, a_dead_worker_gives_a_row_without_a_score)
 {
     /* Under a limit on the size of files, the kernel kills the worker that unpacks this. */
