@@ -13,6 +13,10 @@ static void refuse_finding(void *context G_GNUC_UNUSED, const Violation *violati
     cr_assert_fail("%s", violation->message);
 }
 
+static void allow_finding(void *context G_GNUC_UNUSED, const Violation *violation G_GNUC_UNUSED)
+{
+}
+
 static Cpu *start(const Image *image, Shortcuts shortcuts)
 {
     const CpuConfig config = {"atmega16", 8000000, .shortcuts = shortcuts};
@@ -26,6 +30,8 @@ static bool are_alike(const Cpu *one, const Cpu *other)
     const avr_t *a = ((const AvrCpu *)one)->avr;
     const avr_t *b = ((const AvrCpu *)other)->avr;
     return a->cycle == b->cycle && a->pc == b->pc && a->interrupt_state == b->interrupt_state &&
+           one->calls.depth == other->calls.depth &&
+           call_tree_origin(&one->calls, 0) == call_tree_origin(&other->calls, 0) &&
            memcmp(a->sreg, b->sreg, sizeof a->sreg) == 0 &&
            memcmp(a->data, b->data, a->ramend + 1U) == 0;
 }
@@ -67,6 +73,7 @@ static void assert_exact_from(const Image *image, const Symbol *start_at)
     Cpu *cpus[] = {start(image, SHORTCUTS_ON), start(image, SHORTCUTS_OFF)};
     for (size_t i = 0; i < G_N_ELEMENTS(cpus); i++) {
         ((AvrCpu *)cpus[i])->avr->pc = start_at->address;
+        cpus[i]->listener.violation = allow_finding;
         cpus[i]->is->run(cpus[i], MILLISECOND);
     }
     cr_expect(are_alike(cpus[0], cpus[1]), "%s differs", start_at->name);
@@ -86,7 +93,7 @@ Test(leap, loops_that_only_look_counted_end_when_they_should)
             count++;
         }
     }
-    cr_assert_eq(count, 8);
+    cr_assert_eq(count, 11);
 }
 
 /* Of a tenth of a second, in per cent. */

@@ -40,8 +40,22 @@ static void transfer_flags(avr_t *avr, Pass *pass, uint8_t *data, bool stores)
     }
 }
 
+/* A pointer must be the same in every pass, so it is also the same after the instruction. */
+static void use_pointer(Pass *pass, uint8_t *pair)
+{
+    pass_decide(pass, pair, DECIDED_BY_VALUE);
+    pass_decide(pass, pair + 1, DECIDED_BY_VALUE);
+    pass_write(pass, pair, TERM_CONSTANT);
+    pass_write(pass, pair + 1, TERM_CONSTANT);
+}
+
 static void transfer(avr_t *avr, Pass *pass, uint32_t address, uint8_t *data, bool stores)
 {
+    /* The run loop watches both halves of the stack pointer for an overflow. */
+    if (stores && (address == R_SPL || address == R_SPH)) {
+        use_pointer(pass, &avr->data[R_SPL]);
+        pass_decide(pass, data, DECIDED_BY_VALUE);
+    }
     if (address == R_SREG) {
         transfer_flags(avr, pass, data, stores);
     } else if (is_watched(avr, address, stores)) {
@@ -51,19 +65,6 @@ static void transfer(avr_t *avr, Pass *pass, uint32_t address, uint8_t *data, bo
     } else {
         pass_write(pass, data, pass_read(pass, &avr->data[address]).term);
     }
-    /* The run loop watches the stack pointer for an overflow. */
-    if (address == R_SPL || address == R_SPH) {
-        pass_decide(pass, &avr->data[address], DECIDED_BY_VALUE);
-    }
-}
-
-/* It must point to the same place in every pass, and then does so after a step too. */
-static void use_pointer(Pass *pass, uint8_t *pair)
-{
-    pass_decide(pass, pair, DECIDED_BY_VALUE);
-    pass_decide(pass, pair + 1, DECIDED_BY_VALUE);
-    pass_write(pass, pair, TERM_CONSTANT);
-    pass_write(pass, pair + 1, TERM_CONSTANT);
 }
 
 static void note_move(const AvrCpu *cpu, Pass *pass, const Move *move)

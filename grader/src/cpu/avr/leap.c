@@ -3,6 +3,8 @@
 #include "cpu/avr/effects.h"
 #include "cpu/loop/forecast.h"
 
+#include <string.h>
+
 /* In instructions. */
 enum {
     LONGEST_PASS = 256,
@@ -51,7 +53,8 @@ static bool may_step(const AvrCpu *cpu, avr_cycle_count_t end)
            avr->pc < avr->flashend && cpu->kinds[avr->pc / 2] <= OP_LAST_IN_LOOP;
 }
 
-/* Where a loop jumps back to, it carries nothing over but its counters. */
+/* Runs until a jump goes backwards. A pass is noted from there, since in the middle of a loop its
+ * scratch registers would seem to be carried from one pass to the next. */
 static bool run_to_top(AvrCpu *cpu, avr_cycle_count_t end)
 {
     const avr_t *avr = cpu->avr;
@@ -65,12 +68,20 @@ static bool run_to_top(AvrCpu *cpu, avr_cycle_count_t end)
     return false;
 }
 
+/* Their depths are equal. */
+static bool are_same_calls(const CallTree *one, const CallTree *other)
+{
+    return memcmp(one->frames, other->frames, (one->depth + 1) * sizeof *one->frames) == 0;
+}
+
 /* Its length in instructions, or 0 if it did not come back to the top undisturbed. */
 static uint32_t note_pass(AvrCpu *cpu, Pass *pass, avr_cycle_count_t event)
 {
     const avr_t *avr = cpu->avr;
     const avr_flashaddr_t top = avr->pc;
-    const uint32_t depth = cpu->base.calls.depth;
+    const CallTree calls = cpu->base.calls;
+    /* simavr drops a cancelled request from its queue without entering a handler. */
+    const uint16_t first_request = avr->interrupts.pending.read;
     cpu->was_diverted = false;
     pass_begin(pass);
     for (uint32_t length = 1; length <= LONGEST_PASS && may_step(cpu, event); length++) {
@@ -79,8 +90,10 @@ static uint32_t note_pass(AvrCpu *cpu, Pass *pass, avr_cycle_count_t event)
             break;
         }
         avr_step(cpu, event);
-        if (avr->pc == top && cpu->base.calls.depth == depth) {
-            const bool is_calm = !cpu->was_diverted && avr->interrupt_state == 0;
+        if (avr->pc == top && cpu->base.calls.depth == calls.depth) {
+            const bool is_calm = !cpu->was_diverted && avr->interrupt_state == 0 &&
+                                 avr->interrupts.pending.read == first_request &&
+                                 are_same_calls(&calls, &cpu->base.calls);
             return is_calm && may_step(cpu, event) ? length : 0;
         }
     }
@@ -119,6 +132,7 @@ avr_cycle_count_t avr_leap(AvrCpu *cpu, avr_cycle_count_t end)
     Leap leap = leap_once(cpu, end);
     const bool was_worth_it = leap.instructions >= WORTH_A_LOOK;
     if (leap.found_loop && leap.instructions < SHORT_LOOP) {
+        /* Runs out of it, and tries the loop around it. */
         while (may_step(cpu, leap.ends)) {
             avr_step(cpu, end);
         }
