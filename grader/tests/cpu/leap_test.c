@@ -2,6 +2,7 @@
 #include "cpu/avr/adapter.h"
 #include "cpu/random_loops.h"
 #include "cpu/running.h"
+#include "firmware/readers.h"
 
 enum {
     USUAL_PROGRAMS = 600,
@@ -17,9 +18,9 @@ static void allow_finding(void *context G_GNUC_UNUSED, const Violation *violatio
 {
 }
 
-static Cpu *start(const Image *image, Shortcuts shortcuts)
+static Cpu *start(const char *mcu, const Image *image, Shortcuts shortcuts)
 {
-    const CpuConfig config = {"atmega16", 8000000, .shortcuts = shortcuts};
+    const CpuConfig config = {mcu, 8000000, .shortcuts = shortcuts};
     Cpu *cpu = cpu_new(&config, image, (CpuListener){.violation = refuse_finding});
     cpu->is->reset(cpu, NULL);
     return cpu;
@@ -40,8 +41,8 @@ static bool are_alike(const Cpu *one, const Cpu *other)
 static bool assert_exact(uint32_t seed)
 {
     g_autoptr(Image) image = random_loop_image(seed);
-    Cpu *quick = start(image, SHORTCUTS_ON);
-    Cpu *slow = start(image, SHORTCUTS_OFF);
+    Cpu *quick = start("atmega16", image, SHORTCUTS_ON);
+    Cpu *slow = start("atmega16", image, SHORTCUTS_OFF);
     for (Nanoseconds stop = 1; stop <= STOPS; stop++) {
         const Nanoseconds until =
             stop * stop * (100 * MICROSECOND + (Nanoseconds)(seed % 1000) * 77);
@@ -70,7 +71,7 @@ Test(leap, random_loops_end_in_the_same_state_at_any_moment)
 
 static void assert_exact_from(const Image *image, const Symbol *start_at)
 {
-    Cpu *cpus[] = {start(image, SHORTCUTS_ON), start(image, SHORTCUTS_OFF)};
+    Cpu *cpus[] = {start("atmega16", image, SHORTCUTS_ON), start("atmega16", image, SHORTCUTS_OFF)};
     for (size_t i = 0; i < G_N_ELEMENTS(cpus); i++) {
         ((AvrCpu *)cpus[i])->avr->pc = start_at->address;
         cpus[i]->listener.violation = allow_finding;
@@ -134,4 +135,25 @@ Test(leap, a_loop_that_a_peripheral_can_see_is_run_in_full)
     cr_expect_eq(share_skipped(MAIN("DDRC = 1; for (;;) PORTC = 0;")), 0);
     cr_expect_eq(share_skipped(MAIN("while (!(PINC & 1)) {}")), 0);
     cr_expect_eq(share_skipped(MAIN("TCCR1B = 5; while (TCNT1 < 60000) {}")), 0);
+}
+
+static bool tiny13_skips_calls(uint8_t stack_pointer)
+{
+    /* 1: rcall 2f; rjmp 1b; 2: ret. It starts after the reset vector. */
+    static const uint8_t CODE[] = {0x00, 0x00, 0x01, 0xD0, 0xFE, 0xCF, 0x08, 0x95};
+    g_autoptr(Image) image = image_new("calls");
+    const Segment code = {0, sizeof CODE, g_memdup2(CODE, sizeof CODE)};
+    g_array_append_val(image->flash, code);
+    Cpu *cpu = start("attiny13", image, SHORTCUTS_ON);
+    ((AvrCpu *)cpu)->avr->data[R_SPL] = stack_pointer;
+    cpu->is->run(cpu, MILLISECOND);
+    const bool skipped = cpu->cycles_skipped > 0;
+    cpu->is->free(cpu);
+    return skipped;
+}
+
+Test(leap, a_stack_among_the_attiny13s_registers_is_not_taken_for_ram)
+{
+    cr_expect(tiny13_skips_calls(R_SREG + 2));
+    cr_expect_not(tiny13_skips_calls(R_SREG));
 }
