@@ -7,6 +7,8 @@ LIBRARY_LINKS := $(shell pkg-config --libs $(LIBRARIES)) -lcsv
 
 # A pin change passes through many small files; optimising across them gains about a tenth.
 CFLAGS ?= -O2 -g $(if $(SANITIZE),,-flto=auto)
+# Otherwise each check's process would look the same library functions up again.
+BIND_NOW = -Wl,-z,now
 # Gradescope builds the grader on Ubuntu 22.04, so anything newer than its GLib draws a warning.
 OLDEST_GLIB = -DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_72 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_72
 LANGUAGE = -std=c11 -D_GNU_SOURCE -Igrader/src -I$(BUILD)/generated $(LIBRARY_FLAGS)
@@ -45,7 +47,7 @@ $(BUILD)/tests: $(TEST_OBJECTS) $(OBJECTS)
 $(BUILD)/tests: LIBRARY_LINKS += -lcriterion
 $(BUILD)/lcdlab $(BUILD)/tests:
 	@echo "  link    $@" >&2
-	@$(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LINKS)
+	@$(CC) $(CFLAGS) $(SANITIZERS) $(BIND_NOW) $(LDFLAGS) -o $@ $^ $(LIBRARY_LINKS)
 
 $(BUILD)/generated/cgrom_%.inc: grader/data/cgrom_%.txt grader/scripts/rom-to-c.awk
 	@mkdir -p $(@D)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <glib.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -58,16 +59,59 @@ bool child_run(ChildWork work, void *context, size_t index)
     return child > 0 && finish(child);
 }
 
+static bool has_one_core;
+
+size_t child_cores(void)
+{
+    cpu_set_t allowed;
+    if (has_one_core) {
+        return 1;
+    }
+    /* GLib counts cores that this process may not use. */
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed)
+                                                               : g_get_num_processors();
+}
+
+void child_keep_to_one_core(void)
+{
+    has_one_core = true;
+}
+
+static void wait_for_all_but(Children *children, size_t most)
+{
+    for (; children->running > most; children->running--) {
+        finish(-1);
+    }
+}
+
+void children_add(Children *children, ChildWork work, void *context, size_t index)
+{
+    children->running += child_start(work, context, index) > 0;
+    wait_for_all_but(children, child_cores() - 1);
+}
+
+void children_wait(Children *children)
+{
+    wait_for_all_but(children, 0);
+}
+
+typedef struct {
+    ChildWork work;
+    void *context;
+} Job;
+
+static void do_on_one_core(void *context, size_t index)
+{
+    const Job *job = context;
+    child_keep_to_one_core();
+    job->work(job->context, index);
+}
+
 void children_run(ChildWork work, void *context, size_t count)
 {
-    const size_t cores = g_get_num_processors();
-    size_t running = 0;
-    for (size_t next = 0; next < count || running > 0;) {
-        if (next < count && running < cores) {
-            running += child_start(work, context, next++) > 0;
-        } else {
-            finish(-1);
-            running--;
-        }
+    Children children = {0};
+    for (size_t i = 0; i < count; i++) {
+        children_add(&children, do_on_one_core, &(Job){work, context}, i);
     }
+    children_wait(&children);
 }

@@ -18,7 +18,22 @@ pid_t child_start(ChildWork work, void *context, size_t index);
 /* Does work(context, index) in a child and waits. False if the child died or could not start. */
 bool child_run(ChildWork work, void *context, size_t index);
 
-/* The same for every index below `count`, one child for each core at a time. */
+/* How many cores this process and its children should keep busy. */
+size_t child_cores(void);
+
+/* For one of a pool of workers, whose fellows have the other cores. */
+void child_keep_to_one_core(void);
+
+/* All the children of this process. Start with {0}. */
+typedef struct {
+    size_t running;
+} Children;
+
+/* Starts one more, and returns as soon as there is a core to spare. */
+void children_add(Children *children, ChildWork work, void *context, size_t index);
+void children_wait(Children *children);
+
+/* Does work(context, index) for every index below `count`, one child for each core at a time. */
 void children_run(ChildWork work, void *context, size_t count);
 
 #endif

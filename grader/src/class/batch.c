@@ -42,6 +42,7 @@ static char *folder_of(const Batch *batch, const Student *student)
 
 static void work(void *context, size_t index)
 {
+    child_keep_to_one_core();
     const Pool *pool = context;
     Student *student = g_array_index(pool->workers, Worker, index).student;
     g_autofree char *folder = folder_of(pool->batch, student);
@@ -91,7 +92,8 @@ static void await_one(Pool *pool)
 
 static void start_worker(Pool *pool, Student *student)
 {
-    while (pool->workers->len >= g_get_num_processors()) {
+    /* With one to spare, no core rests while a worker hands over to its compiler and back. */
+    while (pool->workers->len > child_cores()) {
         await_one(pool);
     }
     const guint index = pool->workers->len;

@@ -9,6 +9,10 @@ static Tool *compile_command(const Builder *builder, const StagedFile *file, boo
     tool_add(tool, "-gdwarf-2"); /* plain -g means stabs */
     tool_add(tool, "-pipe");     /* so that no message names a random file */
     tool_add(tool, "-MMD");
+    /* Neither changes the code. They save following local variables for a debugger, and clearing
+     * megabytes of the assembler's hash tables. */
+    tool_add(tool, "-fno-var-tracking");
+    tool_add(tool, "-Wa,--reduce-memory-overheads");
     if (list_functions && g_str_has_suffix(file->name, ".c")) {
         tool_add(tool, "-aux-info=%s.functions", file->stem);
     }

@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/child.h"
 #include "firmware/toolchain.h"
 
 enum {
@@ -194,7 +195,7 @@ bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t ti
     if (sandbox == NULL) {
         return false;
     }
-    const size_t width = MIN(g_get_num_processors() + 1, MOST_AT_ONCE);
+    const size_t width = MIN(2 * child_cores() - 1, MOST_AT_ONCE);
     const gint64 limit_us =
         (gint64)(time_limit_ms > 0 ? time_limit_ms : TOOL_WALL_SECONDS * 1000) * 1000;
     const gint64 end_us = g_get_monotonic_time() + LIMITS_FOR_ALL * limit_us;

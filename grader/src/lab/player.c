@@ -136,6 +136,7 @@ static void follow_in_child(void *branch, size_t index G_GNUC_UNUSED)
 
 static void follow(Branch *branch)
 {
+    Children children = {0};
     while (branch->checks->len > 0) {
         Branch part = *branch;
         g_autoptr(GArray) alike = part.checks = split_off(branch);
@@ -144,12 +145,13 @@ static void follow(Branch *branch)
                 end_check(branch, g_array_index(alike, guint, i));
             }
         } else if (branch->checks->len > 0) {
-            child_run(follow_in_child, &part, 0);
+            children_add(&children, follow_in_child, &part, 0);
         } else {
             g_array_append_vals(branch->checks, alike->data, alike->len);
             take_step(branch);
         }
     }
+    children_wait(&children);
 }
 
 static void play_all(void *context, size_t index G_GNUC_UNUSED)
