@@ -5,6 +5,7 @@
 #include "cli/live.h"
 #include "report/vcd.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "report/png.h"
 
 enum {
@@ -82,7 +83,11 @@ static ExitStatus run(Invocation *call, GError **error)
 {
     const char *name = invocation_option(call, "board");
     if (name == NULL) {
-        fail(error, "say which board to run on: --board NAME, or --board FILE for your own");
+        g_auto(GStrv) known = course_board_names(call->course);
+        g_autofree char *all = text_alternatives((const char *const *)known);
+        fail(error,
+             "say which board to run on: --board NAME, or --board FILE for your own\nNAME is %s.",
+             all);
         return EXIT_BAD_INPUT;
     }
     uint32_t milliseconds = USUAL_MS;

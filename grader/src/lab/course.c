@@ -78,8 +78,7 @@ GStrv course_lab_names(const Course *course)
     return g_strv_builder_end(labs);
 }
 
-/* The path of the board with this name under `tree`, or NULL. Adds the other names to `known`. */
-static char *find_board(const char *tree, const char *name, GStrvBuilder *known)
+static void add_board_names(const char *tree, GPtrArray *names)
 {
     g_autofree char *folder = g_build_filename(tree, "labs", "boards", NULL);
     g_autoptr(GPtrArray) files = folder_list(folder, NULL);
@@ -87,35 +86,46 @@ static char *find_board(const char *tree, const char *name, GStrvBuilder *known)
         const char *file = files->pdata[i];
         if (g_str_has_suffix(file, BOARD_SUFFIX)) {
             g_autofree char *stem = g_strndup(file, strlen(file) - strlen(BOARD_SUFFIX));
-            if (strcmp(stem, name) == 0) {
-                return g_build_filename(folder, file, NULL);
+            if (!g_ptr_array_find_with_equal_func(names, stem, g_str_equal, NULL)) {
+                g_ptr_array_add(names, g_steal_pointer(&stem));
             }
-            g_strv_builder_add(known, stem);
         }
     }
-    return NULL;
+}
+
+GStrv course_board_names(const Course *course)
+{
+    GPtrArray *names = g_ptr_array_new();
+    add_board_names(course->root, names);
+    add_board_names(course->home, names);
+    g_ptr_array_add(names, NULL);
+    return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
+/* The course's own board wins over the one that came with the program. */
+static Board *load_named_board(const Course *course, const char *name, GError **error)
+{
+    g_autofree char *file = g_strconcat("labs/boards/", name, BOARD_SUFFIX, NULL);
+    g_autofree char *path =
+        g_build_filename(holds(course->root, file) ? course->root : course->home, file, NULL);
+    Board *board = board_load(path, error);
+    if (board != NULL) {
+        board->name = g_strdup(name);
+    }
+    return board;
 }
 
 Board *course_board(const Course *course, const char *name, const char *folder, GError **error)
 {
-    g_autoptr(GStrvBuilder) others = g_strv_builder_new();
-    g_autofree char *path = find_board(course->root, name, others);
-    if (path == NULL && strcmp(course->root, course->home) != 0) {
-        path = find_board(course->home, name, others);
+    g_auto(GStrv) known = course_board_names(course);
+    if (g_strv_contains((const char *const *)known, name)) {
+        return load_named_board(course, name, error);
     }
-    if (path != NULL) {
-        Board *board = board_load(path, error);
-        if (board != NULL) {
-            board->name = g_strdup(name);
-        }
-        return board;
-    }
-    path =
+    g_autofree char *path =
         folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : g_strdup(name);
     if (strpbrk(name, "./") != NULL || g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
         return board_load(path, error);
     }
-    g_auto(GStrv) known = g_strv_builder_end(others);
     g_autofree char *suggestion = text_suggestion(name, (const char *const *)known);
     g_autofree char *all = text_alternatives((const char *const *)known);
     fail(error, "there is no board '%s'%s\nName %s, or a board file.", name, suggestion, all);

@@ -20,6 +20,9 @@ GStrv course_lab_names(const Course *course);
 /* course_path(course, "skeletons", lab, NULL). */
 char *course_path(const Course *course, ...) G_GNUC_NULL_TERMINATED;
 
+/* Its own boards, those that came with the program, then NULL. */
+GStrv course_board_names(const Course *course);
+
 /* Loads a board by its name, or from a file; a relative path starts at `folder` if given. */
 Board *course_board(const Course *course, const char *name, const char *folder, GError **error);
 

@@ -96,3 +96,10 @@ Test(cli_bad_input, windows_forms_grade_as_the_clean_reference)
     assert_same_grade(clean.out, "bom", "IOFN.C", text->str, "UTF-8");
     assert_same_grade(clean.out, "wide", "iofn.c", text->str, "UTF-16LE");
 }
+
+Test(cli_bad_input, run_without_a_board_names_the_boards)
+{
+    put_file("course/labs/boards/mine.yaml", "");
+    put_file("course/labs/boards/avr8.yaml", "");
+    expect_refusal(in_course("run", "main.c"), "NAME is avr8, mine, avr4, ");
+}

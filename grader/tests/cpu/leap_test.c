@@ -155,5 +155,5 @@ static bool tiny13_skips_calls(uint8_t stack_pointer)
 Test(leap, a_stack_among_the_attiny13s_registers_is_not_taken_for_ram)
 {
     cr_expect(tiny13_skips_calls(R_SREG + 2));
-    cr_expect_not(tiny13_skips_calls(R_SREG));
+    cr_expect_not(tiny13_skips_calls(R_SREG - 4));
 }

@@ -8,12 +8,6 @@ enum {
     FLAG_COUNT = 8,
 };
 
-/* Before 1.8, simavr leaves it at 0 for the ATtiny13. */
-static uint16_t last_io(const avr_t *avr)
-{
-    return MAX(avr->ioend, R_SREG);
-}
-
 /* Whether a peripheral would notice the access, or the value depends on when it is read. */
 static bool is_watched(const avr_t *avr, uint32_t address, bool stores)
 {
@@ -24,7 +18,7 @@ static bool is_watched(const avr_t *avr, uint32_t address, bool stores)
         return false;
     }
     const uint32_t io = AVR_DATA_TO_IO(address);
-    const bool is_peripheral = address <= last_io(avr) && address != R_SPL && address != R_SPH;
+    const bool is_peripheral = address <= avr->ioend && address != R_SPL && address != R_SPH;
     return avr->io[io].irq != NULL ||
            (stores ? is_peripheral || avr->io[io].w.c != NULL : avr->io[io].r.c != NULL);
 }
@@ -89,7 +83,7 @@ static uint8_t *use_stack(avr_t *avr, Pass *pass, uint8_t size, bool pushes)
 {
     const int32_t first = avr_stack_pointer(avr) + 1 - (pushes ? size : 0);
     use_pointer(pass, &avr->data[R_SPL]);
-    pass->is_spoilt |= first <= last_io(avr) || first + size - 1 > avr->ramend;
+    pass->is_spoilt |= first <= avr->ioend || first + size - 1 > avr->ramend;
     return pass->is_spoilt ? NULL : &avr->data[first];
 }
 

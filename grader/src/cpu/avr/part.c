@@ -93,6 +93,8 @@ avr_t *avr_part_make(const char *mcu)
 {
     avr_global_logger_set(watch_log);
     avr_t *avr = avr_make_mcu_by_name(mcu);
+    /* Before 1.8, simavr leaves it at 0 for the ATtiny13. */
+    avr->ioend = MAX(avr->ioend, R_SREG);
     init_quietly(avr);
     return avr;
 }
