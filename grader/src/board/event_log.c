@@ -14,7 +14,11 @@ struct EventLog {
 
 EventLog *event_log_new(void)
 {
-    return g_new0(EventLog, 1);
+    /* It is megabytes long, and each entry is written before it is read. */
+    EventLog *log = g_new(EventLog, 1);
+    log->oldest = log->count = log->dropped = 0;
+    log->kept_count = log->mark_count = 0;
+    return log;
 }
 
 void event_log_free(EventLog *log)

@@ -107,6 +107,7 @@ struct Cpu {
     const CpuOperations *is;
     CpuListener listener;
     CallTree calls;
+    uint64_t instructions;   /* that were run one by one */
     uint64_t cycles_skipped; /* in loops, by arithmetic */
 };
 

@@ -1,17 +1,16 @@
-/* Checks that begin alike are played together: a process plays the steps that its checks share,
- * then forks once for each way they go on. The copy of the whole simulation is exact and free. */
+/* Checks that begin alike are played together. Where their ways part, the process forks, which
+ * copies the whole simulation exactly; or, if that is quicker, comes back later from power-on. */
 #include "lab/player.h"
 
 #include <string.h>
 
 #include "base/child.h"
-#include "base/sandbox.h"
 #include "lab/step.h"
 
-/* Simulated time bounds every run. These are for a simulator that has itself gone wrong. */
+/* In instructions. */
 enum {
-    BACKSTOP_SECONDS = 120,
-    BACKSTOP_PER_SIMULATED_SECOND = 100,
+    WORTH_A_FORK = 10000,
+    ENOUGH_FOR_ONE_PROCESS = 10000000, /* so that checks do not use up each other's backstop */
 };
 
 typedef struct {
@@ -21,31 +20,13 @@ typedef struct {
     Play *play;
     GArray *checks; /* their indexes; all have the same first `depth` steps */
     guint depth;
+    GPtrArray *rounds; /* the `checks` of each simulation from power-on, past and to come */
     Pace pace;
     Shortcuts shortcuts;
     const Outcome *fastest; /* or NULL */
     guint first_overrun;
     Recording *const *recordings; /* or NULL */
 } Branch;
-
-static Board set_up(const Board *board, Pace pace, Shortcuts shortcuts)
-{
-    Board copy = *board;
-    copy.cpu.pace = pace;
-    copy.cpu.shortcuts = shortcuts;
-    return copy;
-}
-
-/* Comes last, so that a process killed half-way leaves no outcome that looks finished. */
-static void record(Outcome *outcome, const Rig *rig)
-{
-    outcome->time = rig_now(rig);
-    outcome->witness = rig_witness(rig);
-    /* Only the part in use: untouched shared pages cost nothing. */
-    memcpy(&outcome->log, &rig->log,
-           offsetof(IncidentLog, incidents) + rig->log.length * sizeof(Incident));
-    outcome->finished = true;
-}
 
 /* NULL when the check is over. */
 static const Step *next_step(const Branch *branch, guint position)
@@ -123,7 +104,7 @@ static void end_check(const Branch *branch, guint check)
     }
     outcome->missed_screen = play->missed_screen;
     outcome->screen = play->missed_screen != NULL ? play->nearest_screen : rig_screen(play->rig);
-    record(outcome, play->rig);
+    outcome_finish(outcome, play->rig);
 }
 
 static void follow(Branch *branch);
@@ -144,47 +125,70 @@ static void follow(Branch *branch)
             for (guint i = 0; i < alike->len; i++) {
                 end_check(branch, g_array_index(alike, guint, i));
             }
-        } else if (branch->checks->len > 0) {
-            children_add(&children, follow_in_child, &part, 0);
-        } else {
+        } else if (branch->checks->len == 0) {
             g_array_append_vals(branch->checks, alike->data, alike->len);
             take_step(branch);
+        } else if (branch->play->rig->cpu->instructions < WORTH_A_FORK) {
+            g_ptr_array_add(branch->rounds, g_steal_pointer(&alike));
+        } else {
+            children_add(&children, follow_in_child, &part, 0);
         }
     }
     children_wait(&children);
 }
 
-static void play_all(void *context, size_t index G_GNUC_UNUSED)
+/* Returns the instructions that it took. */
+static uint64_t play_round(Branch branch, size_t round)
 {
-    sandbox_enter_without_files(BACKSTOP_SECONDS);
-    Branch *branch = context;
-    const Board board = set_up(branch->lab->board, branch->pace, branch->shortcuts);
-    g_autoptr(Rig) rig = rig_new(&board, branch->image);
+    const Board board = board_for_simulation(branch.lab->board, branch.pace, branch.shortcuts);
+    g_autoptr(Rig) rig = rig_new(&board, branch.image);
     g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
     Play play = {.rig = rig, .marks = marks};
     rig->keeps_trace = true;
     rig->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
-    probe_attach(rig, (ProbeOptions){.record = branch->recordings != NULL});
+    probe_attach(rig, (ProbeOptions){.record = branch.recordings != NULL});
     play_start(&play);
-    branch->play = &play;
-    follow(branch);
-    branch->play = NULL;
+    branch.play = &play;
+    branch.checks = branch.rounds->pdata[round];
+    follow(&branch);
+    return rig->cpu->instructions;
 }
 
-/* Without shortcuts, each check has a simulation of its own from power-on. */
-static Outcome *play_checks(Branch branch)
+static void play_rounds_from(void *context, size_t round)
 {
-    const guint count = branch.lab->checks->len;
-    g_autoptr(GArray) checks = branch.checks = g_array_new(FALSE, FALSE, sizeof(guint));
-    branch.outcomes = shared_new(count * sizeof(Outcome));
+    const Branch *start = context;
+    for (uint64_t spent = 0; round < start->rounds->len; round++) {
+        if (spent > ENOUGH_FOR_ONE_PROCESS) {
+            child_run(play_rounds_from, context, round);
+            return;
+        }
+        spent += play_round(*start, round);
+    }
+}
+
+static void play_confined(void *start, size_t index G_GNUC_UNUSED)
+{
+    simulation_confine(0);
+    play_rounds_from(start, 0);
+}
+
+/* Without shortcuts, each check has a process of its own. */
+static Outcome *play_checks(Branch start)
+{
+    const guint count = start.lab->checks->len;
+    g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GPtrArray) rounds = start.rounds =
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    g_ptr_array_add(rounds, g_array_ref(checks));
+    start.outcomes = shared_new(count * sizeof(Outcome));
     for (guint i = 0; i < count; i++) {
         g_array_append_val(checks, i);
-        if (branch.shortcuts == SHORTCUTS_OFF || i + 1 == count) {
-            child_run(play_all, &branch, 0);
+        if (start.shortcuts == SHORTCUTS_OFF || i + 1 == count) {
+            child_run(play_confined, &start, 0);
             g_array_set_size(checks, 0);
         }
     }
-    return branch.outcomes;
+    return start.outcomes;
 }
 
 Outcome *player_play_fastest(const Lab *lab, const Image *image, Shortcuts shortcuts)
@@ -197,55 +201,4 @@ Outcome *player_play_checks(const Lab *lab, const Image *image, Shortcuts shortc
 {
     return play_checks((Branch){lab, image, .pace = PACE_SLOWEST, .shortcuts = shortcuts,
                                 .fastest = fastest, .recordings = recordings});
-}
-
-typedef struct {
-    const Board *board;
-    const Image *image;
-    ProgramOptions options;
-    Outcome *outcome;
-} Program;
-
-static void run_whole(void *context, size_t index G_GNUC_UNUSED)
-{
-    const Program *program = context;
-    const int64_t seconds = program->options.span / 1000000000;
-    sandbox_enter_without_files(
-        (uint32_t)MIN(BACKSTOP_SECONDS + BACKSTOP_PER_SIMULATED_SECOND * seconds, INT32_MAX));
-    g_autoptr(Rig) rig = rig_new(program->board, program->image);
-    const ProgramOptions *options = &program->options;
-    probe_attach(rig, (ProbeOptions){options->recording != NULL, options->spectators,
-                                     options->spectator_count});
-    rig->cpu->is->reset(rig->cpu, NULL);
-    program->outcome->end = rig_run(rig, options->span);
-    rig_review(rig);
-    if (options->recording != NULL) {
-        probe_write(rig->probe, options->recording);
-    }
-    if (rig->probe != NULL) {
-        probe_end(rig->probe);
-    }
-    program->outcome->margins = rig_margins(rig);
-    program->outcome->screen = rig_screen(rig);
-    record(program->outcome, rig);
-}
-
-Outcome *player_run_program(const Board *board, const Image *image, ProgramOptions options)
-{
-    const Board paced = set_up(board, options.pace, options.shortcuts);
-    Program program = {&paced, image, options, shared_new(sizeof(Outcome))};
-    for (size_t i = 0; i < options.spectator_count; i++) {
-        if (options.spectators[i].starting != NULL) {
-            options.spectators[i].starting(options.spectators[i].context);
-        }
-    }
-    child_run(run_whole, &program, 0);
-    return program.outcome;
-}
-
-void outcomes_free(Outcome *outcomes, size_t count)
-{
-    if (outcomes != NULL) {
-        shared_free(outcomes, count * sizeof(Outcome));
-    }
 }

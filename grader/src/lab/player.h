@@ -4,23 +4,7 @@
 
 #include "board/probe.h"
 #include "lab/lab.h"
-#include "lab/wanted_screen.h"
-
-/* What one simulation leaves behind. Plain data: it is written into shared memory. */
-typedef struct {
-    bool finished; /* false if the simulator itself died */
-    guint steps_played;
-    guint first_overrun; /* the step that took too long, counted from 1; or 0 */
-    RunEnd end;
-    Nanoseconds time;
-    Screen screen;
-    /* One of a sequence that never showed; `screen` is then the nearest that did. It points into
-     * the lab, which is at the same address in parent and child. */
-    const WantedScreen *missed_screen;
-    Witness witness;
-    Margins margins; /* of a whole program only */
-    IncidentLog log;
-} Outcome;
+#include "lab/simulation.h"
 
 /* For an image whose times are estimates: the checks at the program's fastest. They go on past a
  * failed expectation, so as to time every step. */
@@ -42,7 +26,5 @@ typedef struct {
 
 /* One outcome of the whole program, from reset. */
 Outcome *player_run_program(const Board *board, const Image *image, ProgramOptions options);
-
-void outcomes_free(Outcome *outcomes, size_t count);
 
 #endif

@@ -17,6 +17,7 @@ avr_cycle_count_t avr_first_cycle_from(const AvrCpu *cpu, Nanoseconds time)
 static inline void execute(AvrCpu *cpu)
 {
     cpu->previous_pc = cpu->avr->pc;
+    cpu->base.instructions++;
     if (G_UNLIKELY(cpu->execute_as_guest != NULL)) {
         cpu->execute_as_guest(cpu);
     } else {

@@ -117,6 +117,7 @@ void mc9s12_execute(Mc9s12 *cpu)
         if (G_UNLIKELY(kind != CODE_PLAIN) && !prepare(cpu, kind)) {
             return;
         }
+        cpu->base.instructions++;
         cpu->page = cpu->chip.map.ppage;
         const uint16_t stack_pointer = core->sp;
         const Cpu12Step step = cpu12_step(core);
