@@ -1,5 +1,6 @@
 #include "board/wiring.h"
 
+#include "base/hot.h"
 #include "board/controller.h"
 #include "board/probe.h"
 
@@ -46,7 +47,7 @@ static bool is_reset_high(BusPins pins)
     return pins_levels(pins) & LINE_BIT(LINE_RESET);
 }
 
-static void port_changed(void *context, Moment at, uint8_t port, PortState state)
+HOT_PATH static void port_changed(void *context, Moment at, uint8_t port, PortState state)
 {
     Rig *rig = context;
     witness_add(&rig->witness, at, (uint32_t)(port << 16 | state.direction << 8 | state.output));
@@ -71,8 +72,8 @@ static void port_changed(void *context, Moment at, uint8_t port, PortState state
     }
 }
 
-static uint8_t port_sampled(void *context, Moment at, Nanoseconds lag, uint8_t port, uint8_t mask,
-                            uint8_t levels)
+HOT_PATH static uint8_t port_sampled(void *context, Moment at, Nanoseconds lag, uint8_t port,
+                                     uint8_t mask, uint8_t levels)
 {
     Rig *rig = context;
     witness_add(&rig->witness, at, (uint32_t)(port << 8 | mask));

@@ -2,6 +2,7 @@
 #ifndef CPU_CPU_H
 #define CPU_CPU_H
 
+#include "base/hot.h"
 #include "cpu/call_tree.h"
 #include "firmware/image.h"
 
@@ -134,7 +135,7 @@ Cpu *cpu_new(const CpuConfig *config, const Image *image, CpuListener listener);
 const char *cpu_missing_function_at(const Image *image, uint32_t address);
 
 /* Tells the listener. */
-void cpu_report(Cpu *cpu, Rule rule, Moment at, const char *consequence, const char *format, ...)
-    G_GNUC_PRINTF(5, 6);
+RARE_PATH void cpu_report(Cpu *cpu, Rule rule, Moment at, const char *consequence,
+                          const char *format, ...) G_GNUC_PRINTF(5, 6);
 
 #endif

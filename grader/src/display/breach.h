@@ -2,6 +2,7 @@
 #ifndef DISPLAY_BREACH_H
 #define DISPLAY_BREACH_H
 
+#include "base/hot.h"
 #include "display/bus.h"
 
 /* A Violation that has no message yet. */
@@ -15,8 +16,8 @@ typedef struct {
 } Breach;
 
 /* Does nothing for a listener with no `violation` function. */
-__attribute__((format(printf, 3, 4))) void breach_report(const BusListener *listener, Breach breach,
-                                                         const char *format, ...);
+RARE_PATH __attribute__((format(printf, 3, 4))) void
+breach_report(const BusListener *listener, Breach breach, const char *format, ...);
 
 typedef struct {
     char text[48];

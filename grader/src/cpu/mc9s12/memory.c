@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/hot.h"
+
 enum {
     DDRB = 0x03,
     PPAGE = 0x30,
@@ -94,7 +96,7 @@ static bool is_plain_port(uint16_t offset)
 }
 
 /* The pins are seen as the cycle of the read begins. */
-static uint8_t read_bus(void *owner, const Cpu12Access *access)
+HOT_PATH static uint8_t read_bus(void *owner, const Cpu12Access *access)
 {
     Mc9s12 *cpu = owner;
     if (cpu->stop == STOP_FAULT || access->kind == CPU12_ACCESS_FETCH) {
@@ -151,7 +153,7 @@ static void write_lasting_memory(Mc9s12 *cpu, const Cpu12Access *access, uint8_t
     }
 }
 
-static void write_bus(void *owner, const Cpu12Access *access, uint8_t value)
+HOT_PATH static void write_bus(void *owner, const Cpu12Access *access, uint8_t value)
 {
     Mc9s12 *cpu = owner;
     if (cpu->stop == STOP_FAULT) {
