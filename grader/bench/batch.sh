@@ -61,21 +61,30 @@ memory_row() {
     printf '%-36s %9d MB %29s   under %d%s\n' "$1" "$megabytes" '' "$most_megabytes" "$verdict"
 }
 
+# Adds to `bare` and `small`. Each run has a new output folder, so that no result is kept.
+time_small_class() {
+    rm -rf "$scratch/small.out"
+    time_once compile_class "$scratch/small"
+    bare=$((bare + took))
+    time_once grade_class "$scratch/small" 300
+    small=$((small + took))
+}
+
 bench_batch() {
-    local bare small small_peak
+    local bare=0 small=0 large large_peak
     two_cores=$(awk '$1 == "Cpus_allowed_list:" { n = split($2, c, /[-,]/)
         print c[1] "," (n == 1 ? c[1] : $2 ~ /^[0-9]+-/ ? c[1] + 1 : c[2]) }' /proc/self/status)
     time_once "$lcdlab" solution avr8-bus "$scratch/model"
     heading 'batch, on two cores' baseline
     make_class "$scratch/small" 300
-    time_once compile_class "$scratch/small"
-    bare=$took
-    time_once grade_class "$scratch/small" 300
-    small=$took small_peak=$peak
-    row '300, beside 300 compiles in a row' "$small" "$bare" 'at most' 1
     make_class "$scratch/large" 3000
+    # The short ones come before and after the long one, as a machine's speed drifts meanwhile.
+    time_small_class
     time_once grade_class "$scratch/large" 3000
-    row '3,000, beside the 300' "$took" "$small" 'at most' 11
-    memory_row 'memory of all processes, 300' "$small_peak"
-    memory_row 'memory of all processes, 3,000' "$peak"
+    large=$took large_peak=$peak
+    time_small_class
+    row '300, beside 300 compiles in a row' $((small / 2)) $((bare / 2)) 'at most' 1
+    row '3,000, beside the 300' "$large" $((small / 2)) 'at most' 11
+    memory_row 'memory of all processes, 300' "$peak"
+    memory_row 'memory of all processes, 3,000' "$large_peak"
 }
