@@ -97,7 +97,9 @@ GStrv course_board_names(const Course *course)
 {
     GPtrArray *names = g_ptr_array_new();
     add_board_names(course->root, names);
-    add_board_names(course->home, names);
+    if (strcmp(course->root, course->home) != 0) {
+        add_board_names(course->home, names);
+    }
     g_ptr_array_add(names, NULL);
     return (GStrv)g_ptr_array_free(names, FALSE);
 }

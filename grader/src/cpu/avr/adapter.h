@@ -173,6 +173,13 @@ static inline uint8_t avr_immediate(uint16_t word)
     return (uint8_t)((word >> 4 & 0xF0) | (word & 0xF));
 }
 
+/* The cycle of a peripheral's next event, or `end` if that comes first. */
+static inline avr_cycle_count_t avr_next_timer(const avr_t *avr, avr_cycle_count_t end)
+{
+    const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
+    return timer != NULL ? MIN(timer->when, end) : end;
+}
+
 static inline uint16_t avr_stack_pointer(const avr_t *avr)
 {
     return (uint16_t)(avr->data[R_SPL] | avr->data[R_SPH] << 8);

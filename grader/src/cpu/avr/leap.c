@@ -41,8 +41,7 @@ Leaper *avr_leaper_new(void)
 
 static avr_cycle_count_t next_event(const AvrCpu *cpu, avr_cycle_count_t end)
 {
-    const avr_cycle_timer_slot_t *timer = cpu->avr->cycle_timers.timer;
-    const avr_cycle_count_t own = timer != NULL ? MIN(timer->when, end) : end;
+    const avr_cycle_count_t own = avr_next_timer(cpu->avr, end);
     return cpu->next_guest_event != NULL ? MIN(cpu->next_guest_event(cpu), own) : own;
 }
 

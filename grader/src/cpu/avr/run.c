@@ -1,5 +1,6 @@
 /* The run loop: one instruction at a time through simavr's core, watching the ones that matter. */
 #include "cpu/avr/adapter.h"
+#include "cpu/avr/move.h"
 
 #include <sim_core.h>
 
@@ -48,7 +49,7 @@ static void execute_flash_read(AvrCpu *cpu)
     const uint16_t word = avr_word_at(avr, avr->pc);
     const bool extended = word == 0x95D8 || (word & 0xFE0E) == 0x9006;
     const uint32_t page = extended ? avr->data[avr->rampz] : 0;
-    const uint32_t address = page << 16 | (uint32_t)avr->data[R_ZH] << 8 | avr->data[R_ZL];
+    const uint32_t address = page << 16 | avr_pointer_value(avr->data, POINTER_Z);
     if (extended && avr->rampz == 0) {
         avr_fault_at(cpu, OP_INVALID);
     } else if (address > avr->flashend) {
@@ -95,8 +96,7 @@ static void execute_sleep(AvrCpu *cpu)
 static void idle(const AvrCpu *cpu, avr_cycle_count_t end)
 {
     avr_t *avr = cpu->avr;
-    const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
-    const avr_cycle_count_t next = timer != NULL ? MIN(timer->when, end) : end;
+    const avr_cycle_count_t next = avr_next_timer(avr, end);
     const bool may_leap = avr->interrupt_state == 0 && cpu->config.shortcuts == SHORTCUTS_ON;
     avr->cycle = may_leap ? MAX(next, avr->cycle + 1) : avr->cycle + 1;
 }

@@ -1,5 +1,6 @@
 /* SPM. simavr erases or writes wherever Z points, also past the flash and into our own memory. */
 #include "cpu/avr/adapter.h"
+#include "cpu/avr/move.h"
 
 #include <avr_flash.h>
 
@@ -9,7 +10,7 @@ static int (*simavr_ioctl)(avr_io_t *io, uint32_t request, void *parameter);
 static uint32_t z_pointer(const avr_t *avr)
 {
     const uint32_t high = avr->rampz != 0 ? avr->data[avr->rampz] : 0;
-    return high << 16 | (uint32_t)avr->data[R_ZH] << 8 | avr->data[R_ZL];
+    return high << 16 | avr_pointer_value(avr->data, POINTER_Z);
 }
 
 static void set_z_pointer(avr_t *avr, uint32_t address)
