@@ -1,6 +1,6 @@
 /* A source file's way to the compiler: decoding it, following its includes and renaming them. */
 #include "base/text.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/stage.h"
 #include "support/fuzz.h"
 

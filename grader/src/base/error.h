@@ -7,12 +7,17 @@
 
 typedef enum {
     ERROR_INPUT,    /* a wrong call or unreadable input */
+    ERROR_EMPTY,    /* a submission with nothing in it that could be built */
     ERROR_INTERNAL, /* the grader or its machine failed */
 } ErrorKind;
 
-/* Both set `error` and return false, so that a caller can write `return fail(...)`. */
+/* These set `error` and return false, so that a caller can write `return fail(...)`. */
 bool fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 bool fail_internally(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+bool fail_as(ErrorKind kind, GError **error, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* The machine's for a full disk and the like; the caller's for a wrong path or a lacking right. */
+ErrorKind errno_kind(int number);
 
 ErrorKind error_kind(const GError *error);
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/text.h"
 
@@ -12,7 +13,7 @@ GString *file_read(const char *path, GError **error)
 {
     struct stat status;
     if (stat(path, &status) != 0) {
-        fail(error, "cannot read %s: %s", path, g_strerror(errno));
+        fail_as(errno_kind(errno), error, "cannot read %s: %s", path, g_strerror(errno));
         return NULL;
     }
     if (!S_ISREG(status.st_mode)) {
@@ -50,18 +51,19 @@ static bool make_folder_for(const char *path, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     return g_mkdir_with_parents(folder, 0777) == 0 ||
-           fail(error, "cannot make the folder %s: %s", folder, g_strerror(errno));
+           fail_as(errno_kind(errno), error, "cannot make the folder %s: %s", folder,
+                   g_strerror(errno));
 }
 
-static bool write_through(const char *path, const char *mode, const char *bytes, size_t size,
-                          GError **error)
+static bool fail_to_write(const char *path, GError **error)
 {
-    FILE *file = fopen(path, mode);
-    const bool written = file != NULL && fwrite(bytes, 1, size, file) == size;
-    if (file == NULL || fclose(file) != 0 || !written) {
-        return fail(error, "cannot write %s: %s", path, g_strerror(errno));
-    }
-    return true;
+    return fail_as(errno_kind(errno), error, "cannot write %s: %s", path, g_strerror(errno));
+}
+
+static bool write_and_close(FILE *file, const char *bytes, size_t size)
+{
+    const bool is_written = fwrite(bytes, 1, size, file) == size;
+    return fclose(file) == 0 && is_written;
 }
 
 bool file_write(const char *path, const char *bytes, size_t size, GError **error)
@@ -69,7 +71,8 @@ bool file_write(const char *path, const char *bytes, size_t size, GError **error
     /* Renaming over a device, a pipe or a link would destroy it. */
     struct stat status;
     if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        return write_through(path, "wb", bytes, size, error);
+        FILE *file = fopen(path, "wbe");
+        return (file != NULL && write_and_close(file, bytes, size)) || fail_to_write(path, error);
     }
     return make_folder_for(path, error) &&
            g_file_set_contents_full(path, bytes, (gssize)size, G_FILE_SET_CONTENTS_CONSISTENT, 0666,
@@ -78,7 +81,19 @@ bool file_write(const char *path, const char *bytes, size_t size, GError **error
 
 bool file_create(const char *path, const char *bytes, size_t size, GError **error)
 {
-    return make_folder_for(path, error) && write_through(path, "wbx", bytes, size, error);
+    if (!make_folder_for(path, error)) {
+        return false;
+    }
+    FILE *file = fopen(path, "wbxe");
+    if (file == NULL) {
+        return fail_to_write(path, error);
+    }
+    if (!write_and_close(file, bytes, size)) {
+        fail_to_write(path, error);
+        unlink(path); /* or the next try would take the stump for the user's own file */
+        return false;
+    }
+    return true;
 }
 
 GPtrArray *folder_list(const char *path, GError **error)

@@ -18,7 +18,7 @@ GString *file_read_text(const char *path, GError **error);
 /* Replaces the file whole or not at all, making its folder if need be. */
 bool file_write(const char *path, const char *bytes, size_t size, GError **error);
 
-/* Writes a new file, and fails rather than touch one that exists. */
+/* Writes a new file whole or not at all, and fails rather than touch one that exists. */
 bool file_create(const char *path, const char *bytes, size_t size, GError **error);
 
 /* The names in a folder, sorted bytewise. */

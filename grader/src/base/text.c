@@ -149,3 +149,12 @@ void text_sort(GPtrArray *strings)
 {
     g_ptr_array_sort(strings, compare_strings);
 }
+
+GStrv text_list_copy(const char *const *texts)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (; texts != NULL && *texts != NULL; texts++) {
+        g_strv_builder_add(builder, *texts);
+    }
+    return g_strv_builder_end(builder);
+}

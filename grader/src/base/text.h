@@ -30,6 +30,9 @@ const char *text_plural(uint64_t count);
 /* The text as one word of a shell command, in quotes only if it needs them. */
 char *text_as_shell_word(const char *text);
 
+/* A copy of a NULL-ended list. NULL gives an empty one. */
+GStrv text_list_copy(const char *const *texts);
+
 /* Sorts an array of strings bytewise, whatever the locale. */
 void text_sort(GPtrArray *strings);
 

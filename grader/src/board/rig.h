@@ -52,7 +52,8 @@ typedef struct {
     Witness witness;
     IncidentLog log;
     uint64_t strobes;
-    uint64_t changes; /* strobes other than status reads */
+    uint64_t changes;       /* strobes other than status reads */
+    Nanoseconds changed_at; /* the latest of those */
     /* Bit n stands for chip n. A character display has only chip 0. */
     uint8_t chips_ever_on;
     uint8_t chips_drawn_on; /* it has been sent data other than 0 */

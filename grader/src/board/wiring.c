@@ -123,7 +123,10 @@ static void transfer_ended(void *context, const Transfer *transfer)
     Rig *rig = context;
     end_read_watch(rig);
     rig->strobes++;
-    rig->changes += transfer->kind != TRANSFER_STATUS_READ;
+    if (transfer->kind != TRANSFER_STATUS_READ) {
+        rig->changes++;
+        rig->changed_at = transfer->at.time;
+    }
     rig->chips_ever_on |= controller_chips_on(rig);
     if (transfer->kind == TRANSFER_DATA_WRITE && transfer->value != 0 && !transfer->dropped) {
         rig->chips_drawn_on |= (uint8_t)(1U << transfer->chip);

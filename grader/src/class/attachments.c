@@ -1,13 +1,13 @@
-/* Undoes Canvas's renaming of files that were uploaded more than once. */
+#include "class/attachments.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/files.h"
 #include "class/names.h"
-#include "class/unpack.h"
+#include "base/file_kinds.h"
 #include "firmware/functions.h"
-#include "firmware/paths.h"
 
 enum {
     LARGEST_COMPARED = 256 * 1024, /* a source's tokens take many times its size */
@@ -44,7 +44,7 @@ static bool is_free(const char *path)
 static bool add_if_all_new(GHashTable *known, const Attachment *attachment)
 {
     g_autoptr(GString) text =
-        path_ends_with(attachment->own, ".c") ? file_read_text(attachment->source, NULL) : NULL;
+        file_kind(attachment->own) == FILE_C ? file_read_text(attachment->source, NULL) : NULL;
     if (text == NULL || text->len > LARGEST_COMPARED) {
         return false;
     }
@@ -101,14 +101,15 @@ static GPtrArray *read_attachments(const char *folder, const GPtrArray *names)
 
 /* `placed` holds the own names that a newer attachment had. */
 static bool place(const Attachment *attachment, const char *to, GHashTable *placed,
-                  GPtrArray *left_out)
+                  Unpacking *unpacking)
 {
     const char *given = attachment->given;
     g_autofree char *as_given = g_build_filename(to, given, NULL);
     g_autofree char *target =
         g_build_filename(to, attachment->is_part ? given : attachment->own, NULL);
     /* A header may really be called lcd-2.h, so it keeps that name as well. */
-    if (path_ends_with(given, ".h") && strcmp(attachment->own, given) != 0 && is_free(as_given)) {
+    if (file_kind(given) == FILE_HEADER && strcmp(attachment->own, given) != 0 &&
+        is_free(as_given)) {
         g_autoptr(GString) bytes = file_read(attachment->source, NULL);
         if (bytes != NULL && !file_create(as_given, bytes->str, bytes->len, NULL)) {
             return false;
@@ -116,13 +117,14 @@ static bool place(const Attachment *attachment, const char *to, GHashTable *plac
     }
     const bool is_newest = g_hash_table_add(placed, attachment->own);
     if ((!is_newest && !attachment->is_part) || !is_free(target)) {
-        g_ptr_array_add(left_out, g_strdup(given));
+        left_out_add(unpacking_left_out(unpacking), LEFT_OUT_COPY, given,
+                     "%s was uploaded again, and the newest upload was taken", given);
         return true;
     }
     return rename(attachment->source, target) == 0;
 }
 
-void unpack_attachments(Unpacking *unpacking, const char *from, const char *to, GPtrArray *left_out)
+void attachments_place(Unpacking *unpacking, const char *from, const char *to)
 {
     g_autoptr(GPtrArray) names = folder_list(from, NULL);
     if (names == NULL) {
@@ -133,7 +135,7 @@ void unpack_attachments(Unpacking *unpacking, const char *from, const char *to, 
     g_autoptr(GHashTable) placed = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < attachments->len && unpacking->refusal == NULL; i++) {
         const Attachment *attachment = attachments->pdata[i];
-        if (attachment->given[0] != '.' && !place(attachment, to, placed, left_out)) {
+        if (attachment->given[0] != '.' && !place(attachment, to, placed, unpacking)) {
             fail_internally(&unpacking->refusal, "cannot unpack %s: %s", attachment->given,
                             g_strerror(errno));
         }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "class/entries.h"
+#include "archive/entries.h"
 
 static void add_text(GChecksum *sum, const char *text)
 {

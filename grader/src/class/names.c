@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "firmware/paths.h"
+#include "base/file_kinds.h"
 
 typedef enum {
     MOODLE,
@@ -22,59 +22,6 @@ static const char *const PATTERNS[PATTERN_COUNT] = {
 enum {
     LONGEST_REPORT_NAME = 48, /* in characters, of up to four bytes each */
 };
-
-char *name_decode(const char *bytes, const char *code_page)
-{
-    g_autofree char *converted = g_utf8_validate(bytes, -1, NULL)
-                                     ? NULL
-                                     : g_convert(bytes, -1, "UTF-8", code_page, NULL, NULL, NULL);
-    g_autofree char *valid = g_utf8_make_valid(converted != NULL ? converted : bytes, -1);
-    g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
-    g_strdelimit(composed, "\\", '/');
-    char *path = path_join(composed[0] == '/' ? "/" : ".", composed);
-    if (strcmp(path, ".") == 0) {
-        path[0] = '\0';
-    }
-    return path;
-}
-
-bool name_escapes(const char *path)
-{
-    g_autofree char *wrapped = g_strconcat("/", path, "/", NULL);
-    const bool has_drive = g_ascii_isalpha(path[0]) && g_str_has_prefix(path + 1, ":/");
-    return path[0] == '/' || has_drive || strstr(wrapped, "/../") != NULL;
-}
-
-bool name_is_clutter(const char *path)
-{
-    g_auto(GStrv) parts = g_strsplit(path, "/", -1);
-    for (char **part = parts; *part != NULL; part++) {
-        /* Someone with only one name may be enrolled with a dot for the other. */
-        const bool is_student =
-            strstr(*part, "_assignsubmission_") != NULL && !g_str_has_prefix(*part, "._");
-        if ((**part == '.' && !is_student) || strcmp(*part, "__MACOSX") == 0) {
-            return !name_escapes(path);
-        }
-    }
-    return false;
-}
-
-bool name_is_source(const char *path)
-{
-    return path_ends_with(path, ".c") || path_ends_with(path, ".s");
-}
-
-size_t name_archive_ending(const char *path)
-{
-    static const char *const ENDINGS[] = {".zip",     ".tar",    ".tgz", ".tar.gz",
-                                          ".tar.bz2", ".tar.xz", ".7z",  ".rar"};
-    for (size_t i = 0; i < G_N_ELEMENTS(ENDINGS); i++) {
-        if (path_ends_with(path, ENDINGS[i])) {
-            return strlen(ENDINGS[i]);
-        }
-    }
-    return 0;
-}
 
 /* The whole and then each group that took part, or NULL if the text does not match. */
 static GStrv match(Pattern pattern, const char *text)
@@ -120,8 +67,8 @@ EntryName *name_parse(const char *path, bool is_file)
         const bool is_attachment = g_ascii_isdigit(canvas[3][0]);
         return name_new(LAYOUT_CANVAS, canvas[1], canvas[2], is_attachment ? canvas[3] : "");
     }
-    g_autofree char *stem = g_strndup(top, strlen(top) - name_archive_ending(top));
-    return name_archive_ending(top) > 0 ? name_new(LAYOUT_PLAIN, stem, "", top) : NULL;
+    g_autofree char *stem = g_strndup(top, strlen(top) - archive_ending_length(top));
+    return archive_ending_length(top) > 0 ? name_new(LAYOUT_PLAIN, stem, "", top) : NULL;
 }
 
 void name_free(EntryName *name)

@@ -3,7 +3,7 @@
 #ifndef CLASS_OUTPUT_H
 #define CLASS_OUTPUT_H
 
-#include "class/sweeper.h"
+#include "base/sweeper.h"
 
 #define OUTPUT_GRADES "grades.csv"
 #define OUTPUT_INDEX "index.html"

@@ -20,13 +20,14 @@ static bool write_reports(const Output *output, const Lab *lab, const Mark *mark
 {
     g_autoptr(GString) html = g_string_new(NULL);
     g_autoptr(GString) json = g_string_new(NULL);
-    if (grade != NULL) {
+    if (grade != NULL && grade->status != GRADE_ERROR) {
         html_report_grade(html, grade, (ReportOptions){.hints = 1});
         json_report_grade(json, grade, (ReportOptions){.hints = 1});
     } else {
         html_report_ungraded(html, lab, mark);
-        json_report(json, json_pack("{s:o, s:s, s:i, s:i, s:o, s:[]}", "lab", json_text(lab->name),
-                                    "status", mark_status_name(mark->status), "score", 0,
+        json_report(json, json_pack("{s:o, s:s, s:o, s:i, s:o, s:[]}", "lab", json_text(lab->name),
+                                    "status", mark_status_name(mark->status), "score",
+                                    mark->status == MARK_ERROR ? json_null() : json_integer(0),
                                     "max_score", (int)lab_max_score(lab), "reason",
                                     json_text(mark->reason), "checks"));
     }

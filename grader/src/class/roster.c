@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/file_kinds.h"
+
 static void student_free(void *data)
 {
     Student *student = data;
@@ -12,6 +14,7 @@ static void student_free(void *data)
     g_free(student->mark.reason);
     g_free(student->mark.passed);
     g_clear_error(&student->unpacking.refusal);
+    g_clear_pointer(&student->unpacking.left_out, g_ptr_array_unref);
     g_free(student);
 }
 
@@ -88,7 +91,8 @@ static bool is_class(const Roster *inner)
         }
     }
     for (guint i = 0; i < inner->strays->len; i++) {
-        if (name_is_source(inner->strays->pdata[i])) {
+        if (file_kind(inner->strays->pdata[i]) == FILE_C ||
+            file_is_assembly(inner->strays->pdata[i])) {
             return false;
         }
     }

@@ -3,7 +3,7 @@
 #define CLASS_ROSTER_H
 
 #include "class/names.h"
-#include "class/unpack.h"
+#include "archive/unpack.h"
 #include "report/mark.h"
 
 typedef struct {

@@ -1,14 +1,16 @@
-/* What a worker does for one student: opens their archives, grades, and leaves a record. */
+/* What a worker does for one student: grades their files, and leaves a record. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "class/attachments.h"
 #include "class/batch.h"
 #include "class/fingerprint.h"
 #include "class/record.h"
 
 enum {
     LONGEST_REASON = 300,
+    MOST_FILES_NAMED = 5,
 };
 
 static void add_reason(Mark *mark, const char *text)
@@ -19,31 +21,27 @@ static void add_reason(Mark *mark, const char *text)
     mark->reason = g_strconcat(before ? before : "", before ? "; " : "", line, NULL);
 }
 
-static void take_error(Mark *mark, const GError *error, MarkStatus if_students_fault)
+static void take_error(Mark *mark, const GError *error)
 {
-    mark->status = error_kind(error) == ERROR_INTERNAL ? MARK_ERROR : if_students_fault;
-    add_reason(mark, error->message);
-}
-
-static const char *first_error_line(const char *output)
-{
-    const char *line = strstr(output, "error");
-    while (line != NULL && line > output && line[-1] != '\n') {
-        line--;
-    }
-    return line != NULL ? line : output;
+    static const MarkStatus STATUSES[] = {
+        [ERROR_INPUT] = MARK_REFUSED, [ERROR_EMPTY] = MARK_EMPTY, [ERROR_INTERNAL] = MARK_ERROR};
+    mark->status = STATUSES[error_kind(error)];
+    g_autoptr(GString) message = g_string_new(error->message);
+    g_string_replace(message, " in the current folder", "", 1);
+    add_reason(mark, message->str);
 }
 
 static void take_grade(Mark *mark, const Grade *grade)
 {
     if (grade->status == GRADE_ERROR) {
         mark->status = MARK_ERROR;
-        add_reason(mark, "the simulator stopped");
+        add_reason(mark, grade_fault(grade));
         return;
     }
     if (grade->status == GRADE_BUILD_FAILED) {
         mark->status = MARK_BUILD_FAILED;
-        add_reason(mark, first_error_line(grade->build->output));
+        g_autofree char *line = build_first_error(grade->build->output);
+        add_reason(mark, line);
         return;
     }
     mark->status = grade->status == GRADE_PASSED ? MARK_PASSED : MARK_FAILED;
@@ -58,49 +56,56 @@ static void take_grade(Mark *mark, const Grade *grade)
     }
 }
 
-static bool note_source(void *found, Entry *entry)
+/* What an instructor should know of a mark. Files that are simply not needed are not news. */
+static void add_notes(Mark *mark, const Grade *grade)
 {
-    *(bool *)found = entry->kind == ENTRY_FILE &&
-                     (name_is_source(entry->path) || image_is_named_by(entry->path));
-    return !*(bool *)found;
+    if (grade->earlier != NULL) {
+        g_autofree char *note =
+            g_strdup_printf("the earlier lab %s fails too, at %s", grade->earlier->lab->name,
+                            grade_first_failure(grade->earlier)->check->id);
+        add_reason(mark, note);
+    }
+    if (grade->build->origin_note != NULL) {
+        add_reason(mark, grade->build->origin_note);
+    }
+    const GPtrArray *left_out = grade->build->left_out;
+    for (guint i = 0; i < left_out->len; i++) {
+        const LeftOut *file = left_out->pdata[i];
+        if (left_out_needs_a_look(file) && i <= MOST_FILES_NAMED) {
+            add_reason(mark, i < MOST_FILES_NAMED ? file->message : "the report names more files");
+        }
+    }
 }
 
 /* Grades the current folder, so that reports carry the student's own paths. */
-static Grade *grade_here(const Batch *batch, Mark *mark)
+static Grade *grade_here(const Batch *batch, Student *student)
 {
-    const GradeOptions options = {
-        .show_hidden = batch->show_hidden, .record = true, .from = batch->from};
+    const GradeOptions options = {.show_hidden = batch->show_hidden,
+                                  .record = true,
+                                  .tries_earlier_labs = true,
+                                  .from = batch->from,
+                                  .code_page = batch->roster->code_page,
+                                  .unpacked = &student->unpacking};
     g_autoptr(GError) cause = NULL;
     Grade *grade = grade_submission(batch->lab, NAMES("."), options, &cause);
-    if (grade != NULL) {
-        take_grade(mark, grade);
-        if (grade->build->origin_note != NULL) {
-            add_reason(mark, grade->build->origin_note);
-        }
-        return grade;
+    if (grade == NULL) {
+        take_error(&student->mark, cause);
+        return NULL;
     }
-    bool has_source = false;
-    entries_walk(".", batch->roster->code_page, note_source, &has_source, NULL);
-    g_autoptr(GString) message = g_string_new(cause->message);
-    g_string_replace(message, " in the current folder", "", 1);
-    g_free(cause->message);
-    cause->message = g_strdup(message->str);
-    take_error(mark, cause, has_source ? MARK_REFUSED : MARK_EMPTY);
-    return NULL;
+    take_grade(&student->mark, grade);
+    add_notes(&student->mark, grade);
+    return grade;
 }
 
-/* Returns a note of the files that were left out, or "". */
-static char *arrange(const Batch *batch, Unpacking *unpacking, const char *folder,
-                     const char *files)
+/* What was never copied is in the report too. */
+static char *fingerprint_inputs(const Batch *batch, const Unpacking *unpacking, const char *files)
 {
-    g_autofree char *attachments = g_build_filename(folder, "attachments", NULL);
-    g_autofree char *spare = g_build_filename(folder, "archive", NULL);
-    g_autoptr(GPtrArray) left_out = g_ptr_array_new_with_free_func(g_free);
-    unpack_attachments(unpacking, attachments, files, left_out);
-    unpack_archives(unpacking, files, spare, batch->roster->code_page, left_out);
-    g_ptr_array_add(left_out, NULL);
-    g_autofree char *names = g_strjoinv(", ", (char **)left_out->pdata);
-    return g_strconcat(names[0] != '\0' ? "left out for another copy: " : "", names, NULL);
+    g_autoptr(GString) settings = g_string_new(batch->settings);
+    g_string_append(settings, batch->roster->code_page);
+    for (guint i = 0; unpacking->left_out != NULL && i < unpacking->left_out->len; i++) {
+        g_string_append(settings, ((const LeftOut *)unpacking->left_out->pdata[i])->message);
+    }
+    return fingerprint_files(settings->str, files);
 }
 
 bool batch_grade_student(const Batch *batch, Student *student, const char *folder, bool *kept,
@@ -111,20 +116,17 @@ bool batch_grade_student(const Batch *batch, Student *student, const char *folde
     if (g_mkdir_with_parents(files, 0700) != 0 || chdir(files) != 0) {
         return fail_internally(error, "cannot make the folder %s: %s", files, g_strerror(errno));
     }
-    g_autofree char *note = arrange(batch, &student->unpacking, folder, files);
+    g_autofree char *attachments = g_build_filename(folder, "attachments", NULL);
+    attachments_place(&student->unpacking, attachments, files);
     if (student->unpacking.refusal != NULL) {
-        take_error(mark, student->unpacking.refusal, MARK_REFUSED);
+        take_error(mark, student->unpacking.refusal);
         return record_save(batch->output, batch->lab, mark, NULL, "", error);
     }
-    g_autofree char *settings = g_strconcat(batch->settings, note, NULL);
-    g_autofree char *inputs = fingerprint_files(settings, files);
+    g_autofree char *inputs = fingerprint_inputs(batch, &student->unpacking, files);
     *kept = record_is_current(batch->output, mark, inputs);
     if (*kept) {
         return true;
     }
-    g_autoptr(Grade) grade = grade_here(batch, mark);
-    if (note[0] != '\0') {
-        add_reason(mark, note);
-    }
+    g_autoptr(Grade) grade = grade_here(batch, student);
     return record_save(batch->output, batch->lab, mark, grade, inputs, error);
 }

@@ -11,7 +11,7 @@
 #include "class/summaries.h"
 #include "class/worksheet.h"
 #include "cli/command.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "report/terminal.h"
 
 enum {
@@ -171,7 +171,7 @@ static ExitStatus run(Invocation *call, GError **error)
     g_autofree char *root = call->course->root;
     call->course->root = g_canonicalize_filename(root, NULL);
     const char *code_page = invocation_option(call, "code-page");
-    code_page = code_page != NULL ? code_page : "CP437";
+    code_page = code_page != NULL ? code_page : USUAL_CODE_PAGE;
     g_autoptr(Lab) lab = invocation_lab(call, error);
     From from = FROM_EITHER;
     if (lab == NULL || !invocation_from(call, &from, error) ||

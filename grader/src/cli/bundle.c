@@ -121,5 +121,6 @@ const Command BUNDLE_COMMAND = {
             {NULL},
         },
     .out_is_folder = true,
+    .uses_scratch = true,
     .run = run,
 };

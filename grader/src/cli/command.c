@@ -4,7 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/paths.h"
 #include "base/text.h"
+#include "cli/inputs.h"
 
 static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text",  "json",       "html",
                                                        "junit", "gradescope", "vpl"};
@@ -174,23 +176,32 @@ bool invocation_from(const Invocation *call, From *from, GError **error)
     return fail(error, "--from takes source or binary, not '%s'", word);
 }
 
-/* A slip such as `--out iofn.c` must not cost a student their work. */
-static bool is_somebodys_work(const char *path)
+static bool is_in_submission(const char *const *paths, const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    g_autofree char *ending = g_ascii_strdown(dot != NULL ? dot : "", -1);
-    g_autofree char *name = g_path_get_basename(path);
-    return (g_strv_contains(
-                NAMES(".c", ".h", ".s", ".asm", ".elf", ".hex", ".abs", ".s19", ".yaml", ".yml"),
-                ending) ||
-            g_ascii_strcasecmp(name, "Makefile") == 0) &&
-           g_file_test(path, G_FILE_TEST_EXISTS);
+    g_autoptr(GPtrArray) inputs = inputs_of(paths);
+    g_autofree char *identity = path_identity(path);
+    bool is_found = false;
+    for (guint i = 0; i < inputs->len && !is_found; i++) {
+        g_autofree char *other = path_identity(inputs->pdata[i]);
+        is_found = g_str_equal(identity, other);
+    }
+    return is_found;
+}
+
+/* A slip such as `--out iofn.c` must not cost a student their work. */
+static bool is_somebodys_work(const Invocation *call, const char *path)
+{
+    const bool is_named_so = input_is_named_by(path) || path_ends_with(path, ".yaml") ||
+                             path_ends_with(path, ".yml") ||
+                             g_ascii_strcasecmp(path_name(path), "Makefile") == 0;
+    return g_file_test(path, G_FILE_TEST_EXISTS) &&
+           (is_named_so || (call->submission != NULL && is_in_submission(call->submission, path)));
 }
 
 bool invocation_may_write(const Invocation *call, const char *name, GError **error)
 {
     const char *path = invocation_option(call, name);
-    return path == NULL || !is_somebodys_work(path) ||
+    return path == NULL || !is_somebodys_work(call, path) ||
            fail(error, "--%s would overwrite %s, which is not a report; choose another name", name,
                 path);
 }

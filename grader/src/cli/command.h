@@ -42,7 +42,8 @@ typedef struct {
     Format format;
     bool colour;
     Course *course;
-    GString *out; /* the result, which goes to standard output or --out */
+    const char *const *submission; /* the words that name one, or NULL */
+    GString *out;                  /* the result, which goes to standard output or --out */
 } Invocation;
 
 struct Command {
@@ -55,6 +56,7 @@ struct Command {
     uint32_t formats;
     const Option *options; /* beyond those of every command; ends with a NULL name */
     bool out_is_folder;    /* it fills --out itself, and its result goes to standard output */
+    bool uses_scratch;     /* it makes temporary folders, which must go however it ends */
     /* Where it sets `error`, what it returns does not matter. */
     ExitStatus (*run)(Invocation *call, GError **error);
 };

@@ -1,6 +1,8 @@
 /* lcdlab grade */
 #include <math.h>
+#include <stdio.h>
 
+#include "base/text.h"
 #include "cli/command.h"
 #include "cli/watch.h"
 #include "lab/refusal.h"
@@ -80,11 +82,12 @@ static ExitStatus grade_once(Invocation *call, GError **error)
         .only_check = invocation_option(call, "check"),
         .show_hidden = invocation_option(call, "show-hidden") != NULL,
         .record = call->format == FORMAT_HTML,
+        .tries_earlier_labs = true,
     };
     if (!invocation_from(call, &options.from, error)) {
         return EXIT_BAD_INPUT;
     }
-    const char *const *paths = invocation_words(call, 1);
+    const char *const *paths = call->submission = invocation_words(call, 1);
     g_autoptr(Grade) grade = FORMAT_BIT(call->format) & PLATFORM_FORMATS
                                  ? grade_or_refuse(lab, paths, options, error)
                                  : grade_submission(lab, paths, options, error);
@@ -96,6 +99,8 @@ static ExitStatus grade_once(Invocation *call, GError **error)
         return EXIT_BAD_INPUT;
     }
     if (grade->status == GRADE_ERROR) {
+        g_autofree char *fault = text_printable(grade_fault(grade));
+        fprintf(stderr, "lcdlab: %s\n", fault);
         return EXIT_BROKEN;
     }
     return grade->status == GRADE_PASSED ? EXIT_FINE : EXIT_FAULTS;
@@ -112,9 +117,9 @@ const Command GRADE_COMMAND = {
     .name = "grade",
     .arguments = "LAB PATH...",
     .summary = "check your work and give it a score",
-    .details =
-        "Builds the C files in each PATH (a folder or a file), calls the lab's functions on a\n"
-        "simulated board, and says which work and which rule each fault breaks.",
+    .details = "Builds what the lab needs from each PATH (a folder, a file or a zip), calls its "
+               "functions\n"
+               "on a simulated board, and says which work and which rule each fault breaks.",
     .least_words = 2,
     .most_words = SIZE_MAX,
     .formats = TEXT_OR_JSON | FORMAT_BIT(FORMAT_HTML) | PLATFORM_FORMATS,
@@ -128,5 +133,6 @@ const Command GRADE_COMMAND = {
             {"watch", NULL, "grade again whenever a file is saved, until Ctrl-C"},
             {NULL},
         },
+    .uses_scratch = true,
     .run = run,
 };

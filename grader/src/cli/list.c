@@ -18,6 +18,11 @@ static ExitStatus run(Invocation *call, GError **error)
     } else {
         text_report_progress(call->out, progress, labs->len, folder);
     }
+    for (guint i = 0; i < labs->len; i++) {
+        if (progress[i].started && progress[i].status == GRADE_ERROR) {
+            return EXIT_BROKEN;
+        }
+    }
     return EXIT_FINE;
 }
 
@@ -30,5 +35,6 @@ const Command LIST_COMMAND = {
         "folder), and names the next thing to do.",
     .most_words = 1,
     .formats = TEXT_OR_JSON,
+    .uses_scratch = true,
     .run = run,
 };

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/inherited.h"
+#include "base/sweeper.h"
 #include "base/text.h"
 #include "cli/command.h"
 
@@ -60,6 +62,18 @@ static bool wants_colour(const Invocation *call)
            (no_colour == NULL || no_colour[0] == '\0');
 }
 
+static ExitStatus run_command(Invocation *call, GError **error)
+{
+    /* If it cannot start, the first step that needs a temporary folder will say why. */
+    Sweeper *sweeper = call->command->uses_scratch ? sweeper_start(NULL, NULL) : NULL;
+    if (sweeper != NULL) {
+        sweeper_catch_signals(sweeper);
+    }
+    const ExitStatus status = call->command->run(call, error);
+    g_clear_pointer(&sweeper, sweeper_finish);
+    return status;
+}
+
 static ExitStatus dispatch(Invocation *call, char **words, GError **error)
 {
     const bool asks_help =
@@ -83,7 +97,7 @@ static ExitStatus dispatch(Invocation *call, char **words, GError **error)
     }
     call->colour = wants_colour(call);
     call->course = course_open(invocation_option(call, "course"), error);
-    return call->course != NULL ? call->command->run(call, error) : EXIT_BAD_INPUT;
+    return call->course != NULL ? run_command(call, error) : EXIT_BAD_INPUT;
 }
 
 static bool deliver(const Invocation *call, ExitStatus status, GError **error)
@@ -103,6 +117,7 @@ static bool deliver(const Invocation *call, ExitStatus status, GError **error)
 
 int main(int count, char **words)
 {
+    inherited_state_repair();
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(GHashTable) options = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);

@@ -90,6 +90,7 @@ static ExitStatus run(Invocation *call, GError **error)
              all);
         return EXIT_BAD_INPUT;
     }
+    call->submission = invocation_words(call, 0);
     uint32_t milliseconds = USUAL_MS;
     g_autoptr(Board) board = course_board(call->course, name, NULL, error);
     if (board == NULL || !invocation_number(call, "ms", 1, MOST_MS, &milliseconds, error)) {
@@ -122,8 +123,8 @@ const Command RUN_COMMAND = {
     .arguments = "--board B FILE...",
     .summary = "run a whole program and show the display",
     .details =
-        "Runs sources (files or folders) or an .elf, .hex, .abs or .s19 from reset, until the\n"
-        "program is idle or its time is up. Shows the display and every rule that was broken.",
+        "Runs sources (files, folders or a zip) or an .elf, .hex, .abs or .s19 from reset, until\n"
+        "the program is idle or its time is up. Shows the display and every rule that was broken.",
     .least_words = 1,
     .most_words = SIZE_MAX,
     .formats = TEXT_OR_JSON | FORMAT_BIT(FORMAT_HTML),
@@ -138,5 +139,6 @@ const Command RUN_COMMAND = {
             {"png", "FILE", "write a picture of the glass"},
             {NULL},
         },
+    .uses_scratch = true,
     .run = run,
 };

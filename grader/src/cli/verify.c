@@ -31,6 +31,9 @@ static ExitStatus run(Invocation *call, GError **error)
     } else {
         text_report_verification(call->out, verification, (ReportOptions){.colour = call->colour});
     }
+    if (verification->not_judged > 0) {
+        return EXIT_BROKEN;
+    }
     return verification->failures == 0 ? EXIT_FINE : EXIT_FAULTS;
 }
 
@@ -44,5 +47,6 @@ const Command VERIFY_COMMAND = {
     .most_words = 1,
     .formats = TEXT_OR_JSON,
     .options = (const Option[]){{"seed", "N", "the seed to prove them with (default 1)"}, {NULL}},
+    .uses_scratch = true,
     .run = run,
 };

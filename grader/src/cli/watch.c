@@ -9,12 +9,11 @@
 
 #include "base/files.h"
 #include "base/text.h"
-#include "firmware/binaries.h"
-#include "firmware/paths.h"
-#include "firmware/submission.h"
+#include "cli/inputs.h"
 
 enum {
     POLL_MS = 150,
+    LARGEST_READ = 1 << 20, /* a larger file is no source, and its time will do */
 };
 
 #define CLEAR_SCREEN "\033[H\033[2J"
@@ -31,7 +30,8 @@ static void note_interrupt(int number)
 static void describe_file(GString *state, const char *path)
 {
     struct stat status = {0};
-    g_autoptr(GString) bytes = stat(path, &status) == 0 ? file_read(path, NULL) : NULL;
+    g_autoptr(GString) bytes =
+        stat(path, &status) == 0 && status.st_size <= LARGEST_READ ? file_read(path, NULL) : NULL;
     g_autofree char *digest =
         bytes ? g_compute_checksum_for_string(G_CHECKSUM_SHA1, bytes->str, (gssize)bytes->len)
               : g_strdup("unreadable");
@@ -39,47 +39,14 @@ static void describe_file(GString *state, const char *path)
                            (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
 }
 
-/* Other files are left out, or a log written beside the sources would start a round by itself. */
-static void describe_path(GString *state, const char *path, const char *const *endings)
-{
-    g_autoptr(GError) error = NULL;
-    g_autoptr(Submission) found = submission_find(NAMES(path), DIALECT_GNU, &error);
-    if (found == NULL) {
-        g_string_append(state, error->message);
-        return;
-    }
-    for (guint i = 0; i < found->files->len; i++) {
-        for (size_t j = 0; endings[j] != NULL; j++) {
-            if (path_ends_with(found->files->pdata[i], endings[j])) {
-                describe_file(state, found->files->pdata[i]);
-            }
-        }
-    }
-}
-
-static void describe_binaries(GString *state, const char *folder)
-{
-    for (ImageFamily family = FAMILY_AVR; family <= FAMILY_HCS12; family++) {
-        g_autoptr(GPtrArray) binaries = binaries_find(NAMES(folder), family);
-        for (guint i = 0; i < binaries->len; i++) {
-            describe_file(state, binaries->pdata[i]);
-        }
-    }
-}
-
-/* Text that differs whenever the build might. */
+/* Text that differs whenever the build might. Other files are left out, or a log written beside the
+ * sources would start a round by itself. */
 static char *describe(const char *const *paths)
 {
     GString *state = g_string_new(NULL);
-    for (size_t i = 0; paths[i] != NULL; i++) {
-        if (g_file_test(paths[i], G_FILE_TEST_IS_DIR)) {
-            describe_path(state, paths[i], NAMES(".c", ".s", ".asm", ".h", ".inc"));
-            describe_binaries(state, paths[i]);
-        } else {
-            g_autofree char *folder = g_path_get_dirname(paths[i]);
-            describe_file(state, paths[i]);
-            describe_path(state, folder, NAMES(".h", ".inc"));
-        }
+    g_autoptr(GPtrArray) inputs = inputs_of(paths);
+    for (guint i = 0; i < inputs->len; i++) {
+        describe_file(state, inputs->pdata[i]);
     }
     return g_string_free(state, FALSE);
 }

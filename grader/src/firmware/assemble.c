@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "firmware/blame.h"
 #include "firmware/scan.h"
 
 #define START_UP "start-up"
@@ -21,59 +22,63 @@ static Tool *assembler_new(const char *source, const char *stem)
     return tool;
 }
 
-static void take_messages(Builder *builder, const Tool *tool, const char *role)
+static void take_messages(GString *output, const Tool *tool, const char *role)
 {
     g_autoptr(GPtrArray) lines =
         scan_all(tool->output->str,
                  "^(?!.*Assembler messages:$|.*: in function `)(?:\\S*" HCS12_TOOLS "ld: )?(.+)$");
     for (guint i = 0; i < MIN(lines->len, MOST_LINES); i++) {
-        g_string_append_printf(builder->output, "%s\n", ((const Match *)lines->pdata[i])->text[1]);
+        g_string_append_printf(output, "%s\n", ((const Match *)lines->pdata[i])->text[1]);
     }
     if (lines->len > MOST_LINES) {
-        g_string_append_printf(builder->output, "(and %u more lines)\n", lines->len - MOST_LINES);
+        g_string_append_printf(output, "(and %u more lines)\n", lines->len - MOST_LINES);
     }
-    g_string_replace(builder->output, ": Error: ", ": error: ", 0);
-    g_string_replace(builder->output, LINKED_PROGRAM " section", "error: the section", 0);
+    g_string_replace(output, ": Error: ", ": error: ", 0);
+    g_string_replace(output, LINKED_PROGRAM " section", "error: the section", 0);
     if (tool->exceeded != LIMIT_NONE) {
         g_autofree char *limit = tool_limit_text(tool->exceeded);
-        g_string_append_printf(builder->output, "error: the %s %s\n", role, limit);
+        g_string_append_printf(output, "error: the %s %s\n", role, limit);
     }
-    builder->has_failed |= !tool->succeeded;
 }
 
-static bool run(const Builder *builder, Tool *const *tools, size_t count, GError **error)
-{
-    return tools_run(tools, count, builder->stage->folder, builder->request->time_limit_ms, error);
-}
+static const char SYNTAX_NOTE[] =
+    "note: HCS12 assembly is read in GNU syntax (0x38, NAME = 5, .text), not in CodeWarrior's "
+    "($38, EQU, ORG); see grader/docs/submissions.md\n";
 
-static bool assemble_units(Builder *builder, GError **error)
+static bool assemble_candidates(const Builder *builder, const GPtrArray *candidates, GError **error)
 {
-    g_autoptr(GString) start_up = hcs12_start_up();
     g_autoptr(GPtrArray) tools = g_ptr_array_new_with_free_func((GDestroyNotify)tool_free);
-    g_ptr_array_add(tools, assembler_new(START_UP ".s", START_UP));
-    for (guint i = 0; i < builder->stage->files->len; i++) {
-        StagedFile *file = builder->stage->files->pdata[i];
-        if (file->is_source && !file->is_included) {
-            Tool *tool = assembler_new(file->name, file->stem);
-            tool_add(tool, "--gdwarf-2");
-            g_ptr_array_add(tools, tool);
-            g_ptr_array_add(builder->units, file);
-        }
+    for (guint i = 0; i < candidates->len; i++) {
+        const StagedFile *file = ((const Candidate *)candidates->pdata[i])->file;
+        Tool *tool = assembler_new(file->name, file->stem);
+        tool_add(tool, "--gdwarf-2");
+        g_ptr_array_add(tools, tool);
     }
-    if (builder->units->len == 0) {
-        return fail(error, "every assembly file is included by another, so none is the program");
-    }
-    if (!stage_write(builder->stage, START_UP ".s", start_up, error) ||
-        !run(builder, (Tool *const *)tools->pdata, tools->len, error)) {
+    if (!blame_run_tools(builder, (Tool *const *)tools->pdata, tools->len, error)) {
         return false;
     }
     for (guint i = 0; i < tools->len; i++) {
-        take_messages(builder, tools->pdata[i], "assembler");
+        Candidate *candidate = candidates->pdata[i];
+        candidate->outcome = blame_outcome(tools->pdata[i]);
+        take_messages(candidate->messages, tools->pdata[i], "assembler");
+        if (candidate->outcome == BUILD_CODE_FAULT) {
+            g_string_append(candidate->messages, SYNTAX_NOTE);
+        }
     }
     return true;
 }
 
-static bool link_objects(Builder *builder, GError **error)
+static bool assemble_start_up(const Builder *builder, GError **error)
+{
+    g_autoptr(GString) text = hcs12_start_up();
+    g_autoptr(Tool) tool = assembler_new(START_UP ".s", START_UP);
+    return stage_write(builder->stage, START_UP ".s", text, error) &&
+           blame_run_tools(builder, &tool, 1, error) &&
+           (tool->succeeded ||
+            fail_internally(error, "cannot assemble the start-up code: %s", tool->output->str));
+}
+
+static bool link_objects(Builder *builder, Image **image, GError **error)
 {
     g_autoptr(GString) script = hcs12_script(builder->request, error);
     g_autoptr(Tool) linker = tool_new(HCS12_TOOLS "ld");
@@ -86,33 +91,22 @@ static bool link_objects(Builder *builder, GError **error)
         tool_add(linker, "%s.o", ((const StagedFile *)builder->units->pdata[i])->stem);
     }
     if (script == NULL || !stage_write(builder->stage, SCRIPT, script, error) ||
-        !run(builder, &linker, 1, error)) {
+        !assemble_start_up(builder, error) || !blame_run_tools(builder, &linker, 1, error)) {
         return false;
     }
     if (strstr(linker->output->str, "undefined reference to `main'") != NULL) {
         g_string_assign(linker->output, "error: the program starts at the label main, which must "
                                         "exist and be named by `.globl main`");
     }
-    take_messages(builder, linker, "linker");
+    take_messages(builder->output, linker, "linker");
+    builder->is_over_limit = linker->exceeded != LIMIT_NONE;
+    if (linker->succeeded) {
+        *image = link_load_program(builder);
+    } else if (strstr(linker->output->str, "reference to `$") != NULL) {
+        /* To GNU as, $38 is a name, so only the linker complains of it. */
+        g_string_append(builder->output, SYNTAX_NOTE);
+    }
     return true;
 }
 
-bool assemble_program(Builder *builder, Image **image, GError **error)
-{
-    if (!assemble_units(builder, error)) {
-        return false;
-    }
-    const bool is_assembled = !builder->has_failed;
-    if (is_assembled && !link_objects(builder, error)) {
-        return false;
-    }
-    if (!builder->has_failed) {
-        *image = link_load_program(builder);
-    } else if (!is_assembled || strstr(builder->output->str, "reference to `$") != NULL) {
-        /* To GNU as, $38 is a name, so only the linker complains of it. */
-        g_string_append(builder->output,
-                        "note: HCS12 assembly is read in GNU syntax (0x38, NAME = 5, .text), not "
-                        "in CodeWarrior's ($38, EQU, ORG); see grader/docs/submissions.md\n");
-    }
-    return true;
-}
+const Language HCS12_ASSEMBLY = {assemble_candidates, link_objects};

@@ -4,8 +4,7 @@
 
 #include "firmware/steps.h"
 
-/* `image` stays NULL if the program does not assemble or link. */
-bool assemble_program(Builder *builder, Image **image, GError **error);
+extern const Language HCS12_ASSEMBLY;
 
 /* hcs12_layout.c: the start-up code, as assembly. */
 GString *hcs12_start_up(void);

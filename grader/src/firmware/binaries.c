@@ -1,7 +1,7 @@
 #include "firmware/binaries.h"
 
 #include "base/files.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/readers.h"
 #include "firmware/source_map.h"
 
@@ -72,7 +72,11 @@ static const char *only_namesake(const void *context, const char *file)
     return count == 1 ? found : NULL;
 }
 
-void binaries_match_sources(Image *image, const GPtrArray *files)
+void binaries_match_sources(Image *image, const Submission *submission)
 {
-    source_map_rename(image->sources, only_namesake, files);
+    g_autoptr(GPtrArray) shown = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < submission->files->len; i++) {
+        g_ptr_array_add(shown, submission_show(submission, submission->files->pdata[i]));
+    }
+    source_map_rename(image->sources, only_namesake, shown);
 }

@@ -2,13 +2,14 @@
 #ifndef FIRMWARE_BINARIES_H
 #define FIRMWARE_BINARIES_H
 
-#include "firmware/image.h"
+#include "firmware/submission.h"
 
 /* The paths of those for this family that are in the most telling format found: an .abs or .elf
  * before a file of records, and a .phy last. Links and hidden entries are passed over. */
 GPtrArray *binaries_find(const char *const *paths, ImageFamily family);
 
-/* Gives each source file that the image names the path of the one file of that name in `files`. */
-void binaries_match_sources(Image *image, const GPtrArray *files);
+/* Gives each source file that the image names the path of the submission's one file of that name.
+ */
+void binaries_match_sources(Image *image, const Submission *submission);
 
 #endif

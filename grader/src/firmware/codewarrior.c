@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "firmware/inline_assembly.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/scan.h"
 
 static const char *const ASSEMBLY[] = {"asm", "_asm", "__asm", NULL};

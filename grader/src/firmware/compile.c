@@ -1,7 +1,7 @@
-/* Chooses the files that are compiled on their own, and compiles them side by side. */
+/* Compiles files side by side. */
 #include <string.h>
 
-#include "firmware/steps.h"
+#include "firmware/blame.h"
 
 static Tool *compile_command(const Builder *builder, const StagedFile *file, bool list_functions)
 {
@@ -45,78 +45,60 @@ static void append_messages(GString *messages, const StagedFile *file, Tool *too
     }
 }
 
-/* One attempt at the units from `first` on. */
-static bool attempt(Builder *builder, guint first, bool list_functions, GString *messages,
+static bool attempt(const Builder *builder, const GPtrArray *candidates, bool list_functions,
                     GError **error)
 {
     g_autoptr(GPtrArray) tools = g_ptr_array_new_with_free_func((GDestroyNotify)tool_free);
-    for (guint i = first; i < builder->units->len; i++) {
-        g_ptr_array_add(tools, compile_command(builder, builder->units->pdata[i], list_functions));
+    for (guint i = 0; i < candidates->len; i++) {
+        const Candidate *candidate = candidates->pdata[i];
+        g_ptr_array_add(tools, compile_command(builder, candidate->file, list_functions));
     }
-    if (!compiler_run(builder, (Tool *const *)tools->pdata, tools->len, error)) {
+    if (!blame_run_tools(builder, (Tool *const *)tools->pdata, tools->len, error)) {
         return false;
     }
-    builder->has_failed = false;
-    g_string_truncate(messages, 0);
     for (guint i = 0; i < tools->len; i++) {
-        Tool *tool = tools->pdata[i];
-        builder->has_failed = builder->has_failed || !tool->succeeded;
-        append_messages(messages, builder->units->pdata[first + i], tool);
-        if (tool->exceeded != LIMIT_NONE) {
-            break; /* the rest may not have been started */
-        }
+        Candidate *candidate = candidates->pdata[i];
+        candidate->outcome = blame_outcome(tools->pdata[i]);
+        g_string_truncate(candidate->messages, 0);
+        append_messages(candidate->messages, candidate->file, tools->pdata[i]);
     }
     return true;
 }
 
-static bool compile_from(Builder *builder, guint first, GError **error)
+/* Sets `changed` if it is worth compiling again. */
+static bool unblock(const Builder *builder, Candidate *candidate, bool *changed, GError **error)
 {
-    g_autoptr(GString) messages = g_string_new(NULL);
+    Builder own = *builder;
+    own.unblocked = candidate->unblocked;
+    own.output = candidate->complaints;
+    return statics_unblock(&own, candidate->messages->str, changed, error);
+}
+
+bool compile_candidates(const Builder *builder, const GPtrArray *candidates, GError **error)
+{
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
+    for (guint i = 0; i < candidates->len; i++) {
+        g_ptr_array_add(waiting, candidates->pdata[i]);
+    }
     bool list_functions = true;
     for (bool again = true; again;) {
         again = false;
-        if (!attempt(builder, first, list_functions, messages, error) ||
-            (builder->has_failed && !statics_unblock(builder, messages->str, &again, error))) {
+        if (!attempt(builder, waiting, list_functions, error)) {
             return false;
         }
-        /* Listing the functions crashes the compiler on a few unusual parameter types. */
-        if (builder->has_failed && list_functions &&
-            strstr(messages->str, "internal compiler error") != NULL) {
-            list_functions = false;
-            again = true;
+        for (guint i = waiting->len; i-- > 0;) {
+            Candidate *candidate = waiting->pdata[i];
+            if (candidate->outcome != BUILD_CODE_FAULT) {
+                g_ptr_array_remove_index(waiting, i);
+            } else if (!unblock(builder, candidate, &again, error)) {
+                return false;
+            } else if (list_functions &&
+                       strstr(candidate->messages->str, "internal compiler error")) {
+                /* Listing the functions crashes the compiler on a few unusual parameter types. */
+                list_functions = false;
+                again = true;
+            }
         }
     }
-    g_string_append(builder->output, messages->str);
     return true;
-}
-
-/* The compiler's own list of what it read knows about #if. */
-static bool is_part_of_a_unit(const Builder *builder, const StagedFile *file)
-{
-    bool is_found = false;
-    for (guint i = 0; i < builder->units->len && !is_found; i++) {
-        g_autofree char *read = stage_read_product(builder->stage, builder->units->pdata[i], ".d");
-        is_found = strstr(read, file->name) != NULL;
-    }
-    return is_found;
-}
-
-bool compile_units(Builder *builder, GError **error)
-{
-    const GPtrArray *files = builder->stage->files;
-    for (guint i = 0; i < files->len; i++) {
-        StagedFile *file = files->pdata[i];
-        if (file->is_source && !file->is_included) {
-            g_ptr_array_add(builder->units, file);
-        }
-    }
-    bool can_run = compile_from(builder, 0, error);
-    for (guint i = 0; i < files->len && can_run && !builder->has_failed; i++) {
-        StagedFile *file = files->pdata[i];
-        if (file->is_source && file->is_included && !is_part_of_a_unit(builder, file)) {
-            g_ptr_array_add(builder->units, file);
-            can_run = compile_from(builder, builder->units->len - 1, error);
-        }
-    }
-    return can_run;
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "firmware/banks.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/readers.h"
 #include "firmware/source_map.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/files.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/readers.h"
 #include "firmware/source_map.h"
 

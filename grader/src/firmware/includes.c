@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "firmware/codewarrior.h"
-#include "firmware/paths.h"
+#include "firmware/scan.h"
+#include "base/paths.h"
 
 typedef struct {
     const Submission *submission;
@@ -49,27 +50,59 @@ static char *look_from(Search *search, const char *folder, const char *name)
     return NULL;
 }
 
+static bool is_in_a_header_folder(const char *path)
+{
+    static const char *const NAMES[] = {"inc", "include", "includes", "headers", NULL};
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *name = g_ascii_strdown(path_name(folder), -1);
+    return g_strv_contains(NAMES, name);
+}
+
+/* A folder may hold several projects and backups, each with a header of this name. */
+static bool is_likelier(const Search *search, const char *path, const char *other)
+{
+    const uint32_t shared = path_shared_folders(path, search->includer);
+    const uint32_t other_shared = path_shared_folders(other, search->includer);
+    if (shared != other_shared) {
+        return shared > other_shared;
+    }
+    return is_in_a_header_folder(path) && !is_in_a_header_folder(other);
+}
+
+static char *look_in_every_folder(const Search *search, const char *name)
+{
+    const GPtrArray *files = search->submission->files;
+    g_autofree char *ending = g_strconcat("/", name, NULL);
+    const char *best = NULL;
+    for (guint i = 0; i < files->len; i++) {
+        const char *path = files->pdata[i];
+        if (path_ends_with(path, ending) && (best == NULL || is_likelier(search, path, best))) {
+            best = path;
+        }
+    }
+    return g_strdup(best);
+}
+
 static char *look_in_submission(Search *search, const char *name)
 {
     const Submission *submission = search->submission;
     g_autofree char *beside = g_path_get_dirname(search->includer);
     char *path = look_from(search, beside, name);
     for (guint i = 0; path == NULL && i < submission->folders->len; i++) {
-        path = look_from(search, submission->folders->pdata[i], name);
-    }
-    g_autofree char *ending = g_strconcat("/", name, NULL);
-    for (guint i = 0; path == NULL && i < submission->files->len; i++) {
-        if (path_ends_with(submission->files->pdata[i], ending)) {
-            path = g_strdup(submission->files->pdata[i]);
+        /* What lies at the top of an archive is no nearer than any other file. */
+        const char *folder = submission->folders->pdata[i];
+        if (!g_ptr_array_find_with_equal_func(submission->archive_folders, folder, g_str_equal,
+                                              NULL)) {
+            path = look_from(search, folder, name);
         }
     }
-    return path;
+    return path != NULL ? path : look_in_every_folder(search, name);
 }
 
 static char *look_everywhere(Search *search, const char *name)
 {
     const bool is_replaced =
-        search->submission->dialect == DIALECT_CODEWARRIOR && codewarrior_supplies(name);
+        search->submission->family == FAMILY_HCS12 && codewarrior_supplies(name);
     char *path = is_replaced ? NULL : look_in_submission(search, name);
     for (const char *const *folder = search->header_folders; !path && folder && *folder; folder++) {
         path = look_from(search, *folder, name);
@@ -117,4 +150,40 @@ Include include_resolve(const Submission *submission, const char *const *header_
         return (Include){INCLUDE_FOUND, path};
     }
     return (Include){search.outside ? INCLUDE_OUTSIDE : INCLUDE_UNKNOWN, search.outside};
+}
+
+GPtrArray *includes_in(const GString *text)
+{
+    g_autofree char *code = scan_without_comments(text);
+    return scan_all(code, "^[ \\t]*[#.][ \\t]*include[ \\t]*(\"[^\"\\n]+\"|<[^>\\n]+>)");
+}
+
+static void add_included(const Submission *submission, const char *path, GPtrArray *paths,
+                         GHashTable *seen)
+{
+    g_autoptr(GString) text = file_read_text(path, NULL);
+    g_autoptr(GPtrArray) includes = text != NULL ? includes_in(text) : g_ptr_array_new();
+    for (guint i = 0; i < includes->len; i++) {
+        const Match *match = includes->pdata[i];
+        const Include include = include_resolve(submission, NULL, path, match->text[1]);
+        g_autofree char *found = include.path;
+        if (include.kind == INCLUDE_FOUND && g_hash_table_add(seen, path_identity(found))) {
+            g_ptr_array_add(paths, g_steal_pointer(&found));
+        }
+    }
+}
+
+GPtrArray *sources_with_includes(const Submission *submission)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < submission->sources->len; i++) {
+        g_ptr_array_add(paths, g_strdup(submission->sources->pdata[i]));
+        g_hash_table_add(seen, path_identity(submission->sources->pdata[i]));
+    }
+    /* The list grows as includes are found. */
+    for (guint i = 0; i < paths->len; i++) {
+        add_included(submission, paths->pdata[i], paths, seen);
+    }
+    return paths;
 }

@@ -20,4 +20,10 @@ typedef struct {
 Include include_resolve(const Submission *submission, const char *const *header_folders,
                         const char *includer, const char *written);
 
+/* A Match for each #include and .include, with the name as it is written in group 1. */
+GPtrArray *includes_in(const GString *text);
+
+/* The paths of the sources, and of every file of the submission that they include. */
+GPtrArray *sources_with_includes(const Submission *submission);
+
 #endif

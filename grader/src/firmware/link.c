@@ -2,9 +2,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "firmware/blame.h"
 #include "firmware/memory.h"
 #include "firmware/readers.h"
-#include "firmware/steps.h"
 
 #define SCRIPT "optional.ld"
 #define ERROR "error: "
@@ -59,6 +59,7 @@ static bool explain_failure(Builder *builder, const Tool *linker, GError **error
     if (linker->exceeded != LIMIT_NONE) {
         g_autofree char *limit = tool_limit_text(linker->exceeded);
         g_string_append_printf(output, ERROR "the linker %s\n", limit);
+        builder->is_over_limit = true;
     } else if (strstr(text, "multiple definition of") != NULL) {
         return duplicates_explain(builder, text, error);
     } else if (strstr(text, "region `text'") || strstr(text, "region `data'")) {
@@ -105,7 +106,7 @@ Image *link_load_program(Builder *builder)
 bool link_units(Builder *builder, Image **image, GError **error)
 {
     g_autoptr(Tool) linker = link_command(builder);
-    if (!write_script(builder, error) || !compiler_run(builder, &linker, 1, error)) {
+    if (!write_script(builder, error) || !blame_run_tools(builder, &linker, 1, error)) {
         return false;
     }
     if (!linker->succeeded) {

@@ -4,10 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/file_kinds.h"
+#include "base/text.h"
 #include "firmware/codewarrior.h"
 #include "firmware/includes.h"
-#include "firmware/paths.h"
+#include "base/paths.h"
 #include "firmware/scan.h"
 
 #define STEM_PREFIX "staged-"
@@ -19,8 +22,7 @@ enum {
 
 typedef struct {
     Stage *stage;
-    const Submission *submission;
-    const char *const *header_folders;
+    const BuildRequest *request;
     GHashTable *by_identity; /* of StagedFile */
     size_t size;             /* of all the text so far */
 } Stager;
@@ -29,27 +31,44 @@ static void staged_file_free(void *pointer)
 {
     StagedFile *file = pointer;
     g_free(file->path);
+    g_free(file->disk_path);
     g_free(file->stem);
     g_free(file->name);
+    g_string_free(file->original, TRUE);
     if (file->text != NULL) {
         g_string_free(file->text, TRUE);
     }
+    g_clear_error(&file->problem);
+    g_ptr_array_unref(file->includes);
     g_free(file);
 }
 
 static bool is_hcs12_assembly(const Stager *stager, const char *path)
 {
-    return stager->submission->dialect == DIALECT_CODEWARRIOR &&
-           (path_ends_with(path, ".asm") || path_ends_with(path, ".s"));
+    return stager->request->dialect == DIALECT_CODEWARRIOR && file_is_assembly(path);
 }
 
 /* The extension tells the compiler the language, and to it .C would mean C++. */
 static const char *extension_for(const Stager *stager, const char *path)
 {
-    if (path_ends_with(path, ".c") || is_hcs12_assembly(stager, path)) {
+    if (file_kind(path) == FILE_C || is_hcs12_assembly(stager, path)) {
         return ".c";
     }
-    return path_ends_with(path, ".s") ? ".S" : ".h";
+    return file_kind(path) == FILE_GNU_ASSEMBLY ? ".S" : ".h";
+}
+
+/* A file that cannot be read matters only if it turns out to be needed. */
+static bool read_original(StagedFile *file, GError **error)
+{
+    g_autoptr(GString) text = file_read_text(file->disk_path, &file->problem);
+    if (text != NULL) {
+        g_string_append_len(file->original, text->str, (gssize)text->len);
+    } else if (error_kind(file->problem) == ERROR_INTERNAL) {
+        g_propagate_error(error, g_steal_pointer(&file->problem));
+        return false;
+    }
+    file->text = text ? g_steal_pointer(&text) : g_string_new("#error\n.err\n");
+    return true;
 }
 
 static StagedFile *add_file(Stager *stager, const char *path, bool is_outside, GError **error)
@@ -65,26 +84,31 @@ static StagedFile *add_file(Stager *stager, const char *path, bool is_outside, G
         return NULL;
     }
     file = g_new0(StagedFile, 1);
-    file->path = g_strdup(path);
+    file->path = submission_show(stager->request->submission, path);
+    file->disk_path = g_strdup(path);
     file->stem = g_strdup_printf(STEM_PREFIX "%u", files->len);
     file->name = g_strconcat(file->stem, extension_for(stager, path), NULL);
-    file->text = is_outside ? NULL : file_read_text(path, error);
+    file->original = g_string_new(NULL);
+    file->includes = g_ptr_array_new();
     g_ptr_array_add(files, file);
     g_hash_table_insert(stager->by_identity, g_steal_pointer(&identity), file);
-    stager->size += file->text ? file->text->len : 0;
+    if (!is_outside && !read_original(file, error)) {
+        return NULL;
+    }
+    stager->size += file->original->len;
     if (stager->size > (size_t)MOST_MIB << 20) {
         fail(error, "cannot build %s: a program may have %d MiB of source", path, MOST_MIB);
         return NULL;
     }
-    return is_outside || file->text != NULL ? file : NULL;
+    return file;
 }
 
 /* Appends what takes the place of `written`, a name with its quotes or brackets. */
 static bool append_include(Stager *stager, const StagedFile *includer, const char *written,
                            GString *text, GError **error)
 {
-    const Include include =
-        include_resolve(stager->submission, stager->header_folders, includer->path, written);
+    const Include include = include_resolve(
+        stager->request->submission, stager->request->header_folders, includer->disk_path, written);
     g_autofree char *path = include.path;
     if (include.kind == INCLUDE_UNKNOWN) {
         g_string_append(text, written);
@@ -96,6 +120,7 @@ static bool append_include(Stager *stager, const StagedFile *includer, const cha
             return false;
         }
         file->is_included = true;
+        g_ptr_array_add(includer->includes, file);
         g_string_append_printf(text, "\"%s\"", file->name);
     }
     return true;
@@ -103,9 +128,7 @@ static bool append_include(Stager *stager, const StagedFile *includer, const cha
 
 static bool rewrite_includes(Stager *stager, StagedFile *file, GError **error)
 {
-    g_autofree char *code = scan_without_comments(file->text);
-    g_autoptr(GPtrArray) includes =
-        scan_all(code, "^[ \\t]*[#.][ \\t]*include[ \\t]*(\"[^\"\\n]+\"|<[^>\\n]+>)");
+    g_autoptr(GPtrArray) includes = includes_in(file->text);
     g_autoptr(GString) original = g_steal_pointer(&file->text);
     file->text = g_string_sized_new(original->len);
     size_t done = 0;
@@ -123,7 +146,7 @@ static bool rewrite_includes(Stager *stager, StagedFile *file, GError **error)
 
 static void rewrite_dialect(const Stager *stager, StagedFile *file)
 {
-    if (stager->submission->dialect == DIALECT_CODEWARRIOR && !file->is_prelude) {
+    if (stager->request->dialect == DIALECT_CODEWARRIOR && !file->is_prelude) {
         g_autoptr(GString) original = file->text;
         file->text = is_hcs12_assembly(stager, file->path)
                          ? codewarrior_refuse_assembly_file(original)
@@ -156,18 +179,8 @@ static bool add_preludes(Stager *stager, GError **error)
     return true;
 }
 
-static GStrv copy_of(const char *const *texts)
+static bool copy_files(Stager *stager, const GPtrArray *sources, GError **error)
 {
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (; texts != NULL && *texts != NULL; texts++) {
-        g_strv_builder_add(builder, *texts);
-    }
-    return g_strv_builder_end(builder);
-}
-
-static bool copy_files(Stager *stager, GError **error)
-{
-    const GPtrArray *sources = stager->submission->sources;
     for (guint i = 0; i < sources->len; i++) {
         StagedFile *file = add_file(stager, sources->pdata[i], false, error);
         if (file == NULL) {
@@ -188,24 +201,24 @@ static bool copy_files(Stager *stager, GError **error)
     return true;
 }
 
-Stage *stage_new(const BuildRequest *request, GError **error)
+Stage *stage_new(const BuildRequest *request, const GPtrArray *sources, GError **error)
 {
-    g_autoptr(Submission) submission = submission_find(request->paths, request->dialect, error);
-    Scratch *scratch = submission ? scratch_new(error) : NULL;
+    Scratch *scratch = scratch_new(error);
     if (scratch == NULL) {
         return NULL;
     }
     g_autoptr(Stage) stage = g_new(Stage, 1);
-    *stage = (Stage){scratch, realpath(scratch->path, NULL),
-                     g_ptr_array_new_with_free_func(staged_file_free), copy_of(request->flags)};
+    *stage =
+        (Stage){scratch, realpath(scratch->path, NULL),
+                g_ptr_array_new_with_free_func(staged_file_free), text_list_copy(request->flags)};
     if (stage->folder == NULL) {
         fail_internally(error, "cannot use the temporary folder: %s", g_strerror(errno));
         return NULL;
     }
     g_autoptr(GHashTable) by_identity =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Stager stager = {stage, submission, request->header_folders, by_identity, 0};
-    return copy_files(&stager, error) ? g_steal_pointer(&stage) : NULL;
+    Stager stager = {stage, request, by_identity, 0};
+    return copy_files(&stager, sources, error) ? g_steal_pointer(&stage) : NULL;
 }
 
 void stage_free(Stage *stage)
@@ -221,6 +234,7 @@ bool stage_write(const Stage *stage, const char *name, const GString *text, GErr
 {
     g_autofree char *path = g_build_filename(stage->folder, name, NULL);
     g_autoptr(GError) cause = NULL;
+    unlink(path); /* it may be a tool's, and so another user's */
     /* Unlike file_write, this never waits for the disk. The tools may be another user, whatever
      * the umask; the folder keeps everyone else out. */
     const bool is_written = g_file_set_contents_full(path, text->str, (gssize)text->len,

@@ -10,13 +10,17 @@
 #define STAGED_NAME "staged-\\d+\\.\\w"
 
 typedef struct {
-    char *path;       /* as the student knows it */
-    char *stem;       /* of the copy's name, and of the files made from it */
-    char *name;       /* of the copy */
-    GString *text;    /* of the copy; NULL for a file outside the named folders, which has none */
-    bool is_prelude;  /* a flag includes it, so it is the grader's and in no dialect */
-    bool is_source;   /* as opposed to a file that is only included */
-    bool is_included; /* some #include names it, perhaps one that an #if turns off */
+    char *path;        /* as the student knows it */
+    char *disk_path;   /* differs for a file from an archive */
+    char *stem;        /* of the copy's name, and of the files made from it */
+    char *name;        /* of the copy */
+    GString *original; /* the student's text */
+    GString *text;     /* of the copy; NULL for a file outside the named folders, which has none */
+    GError *problem;   /* why it cannot be read, or NULL; its copy then does not compile */
+    GPtrArray *includes; /* of StagedFile: those that it names, even where an #if turns that off */
+    bool is_prelude;     /* a flag includes it, so it is the grader's and in no dialect */
+    bool is_source;      /* as opposed to a file that is only included */
+    bool is_included;    /* it is among some file's `includes` */
 } StagedFile;
 
 typedef struct {
@@ -26,7 +30,8 @@ typedef struct {
     GStrv flags;      /* the request's, with each -include naming a copy */
 } Stage;
 
-Stage *stage_new(const BuildRequest *request, GError **error);
+/* `sources` are paths in the request's submission. */
+Stage *stage_new(const BuildRequest *request, const GPtrArray *sources, GError **error);
 void stage_free(Stage *stage);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stage, stage_free)
 

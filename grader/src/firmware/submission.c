@@ -3,21 +3,25 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-#include "base/files.h"
+#include "archive/entry_paths.h"
+#include "base/file_kinds.h"
+#include "base/paths.h"
+#include "base/text.h"
 #include "firmware/codewarrior.h"
-#include "firmware/paths.h"
+#include "firmware/misnamed.h"
 
 enum {
     MOST_ENTRIES = 20000,
-    MOST_SOURCES = 200,
     MOST_SHOWN = 6,
+    DEPTH_OF_AN_ARCHIVE = 10000, /* deeper than any folder */
 };
 
 typedef struct {
     Submission *submission;
-    GHashTable *seen;   /* identities, which also ends a loop of links */
-    GPtrArray *skipped; /* folders */
+    GHashTable *seen;    /* identities, so that what is named twice counts once */
+    GPtrArray *archives; /* the paths of those that are not opened yet */
 } Search;
 
 static bool is_output_folder(const char *name)
@@ -49,37 +53,89 @@ bool submission_holds(const Submission *submission, const char *path)
     return is_inside;
 }
 
-static bool leads_outside(const Search *search, const char *path)
+uint32_t submission_depth(const Submission *submission, const char *path)
 {
-    return g_file_test(path, G_FILE_TEST_IS_SYMLINK) && g_file_test(path, G_FILE_TEST_EXISTS) &&
-           !submission_holds(search->submission, path);
+    const uint32_t *depth = g_hash_table_lookup(submission->depths, path);
+    return depth != NULL ? *depth : 0;
 }
 
-/* Such a link is never followed. To leave a source out in silence would cost marks. */
-static bool pass_over_link(const char *path, GError **error)
+char *submission_show(const Submission *submission, const char *text)
 {
-    const bool is_source = path_ends_with(path, ".c") || path_ends_with(path, ".s");
-    return !is_source || fail(error,
-                              "%s is a link to a file outside the folders given; put the file "
-                              "itself there, or name its folder too",
-                              path);
+    GString *shown = g_string_new(text);
+    for (guint i = 0; i < submission->archive_folders->len; i++) {
+        g_string_replace(shown, submission->archive_folders->pdata[i],
+                         submission->archive_names->pdata[i], 0);
+    }
+    return g_string_free(shown, FALSE);
 }
 
-static void add_file(Search *search, const char *path)
+/* `why` goes on from the file's name. */
+static void leave_out(const Search *search, LeftOutKind kind, const char *path, const char *why)
 {
-    const bool is_hcs12 = search->submission->dialect != DIALECT_GNU;
-    if (is_hcs12 && codewarrior_supplies(path)) {
+    g_autofree char *shown = submission_show(search->submission, path);
+    left_out_add(search->submission->left_out, kind, shown, "%s %s", shown, why);
+}
+
+static bool is_source(const Submission *submission, const char *path)
+{
+    const FileKind kind = file_kind(path);
+    return kind == FILE_C || (kind == FILE_GNU_ASSEMBLY && !is_generated_assembly(path)) ||
+           (kind == FILE_OTHER_ASSEMBLY && submission->family == FAMILY_HCS12);
+}
+
+static void add_file(Search *search, const char *path, uint32_t depth)
+{
+    Submission *submission = search->submission;
+    if (g_hash_table_contains(submission->depths, path)) {
         return;
     }
-    const bool is_source = path_ends_with(path, ".c") ||
-                           (path_ends_with(path, ".s") && !is_generated_assembly(path)) ||
-                           (path_ends_with(path, ".asm") && is_hcs12);
-    /* A link of another kind to a source must not hide that source. */
-    g_autofree char *identity = path_identity(path);
-    if (is_source && g_hash_table_add(search->seen, g_steal_pointer(&identity))) {
-        g_ptr_array_add(search->submission->sources, g_strdup(path));
+    if (submission->family == FAMILY_HCS12 && codewarrior_supplies(path)) {
+        leave_out(search, LEFT_OUT_SUPPLIED, path, "is CodeWarrior's, and lcdlab has its own");
+        return;
     }
-    g_ptr_array_add(search->submission->files, g_strdup(path));
+    g_ptr_array_add(submission->files, g_strdup(path));
+    g_hash_table_insert(submission->depths, g_strdup(path), g_memdup2(&depth, sizeof depth));
+    const bool is_archive = file_kind(path) == FILE_ARCHIVE;
+    if (is_archive || is_source(submission, path)) {
+        if (g_hash_table_add(search->seen, path_identity(path))) {
+            g_ptr_array_add(is_archive ? search->archives : submission->sources, g_strdup(path));
+        }
+        return;
+    }
+    const char *advice = misnamed_advice(path);
+    if (advice != NULL) {
+        leave_out(search, LEFT_OUT_MISNAMED, path, advice);
+    }
+}
+
+static void pass_over_link(const Search *search, const char *path)
+{
+    unpack_leave_out(search->submission->left_out, path, ENTRY_SYMBOLIC_LINK);
+}
+
+/* Whether there is C in the folder, or up to `levels` folders below it. */
+static bool holds_c(const char *folder, uint32_t levels)
+{
+    g_autoptr(GPtrArray) names = folder_list(folder, NULL);
+    bool is_found = false;
+    for (guint i = 0; names != NULL && i < names->len && !is_found; i++) {
+        const char *name = names->pdata[i];
+        g_autofree char *path = path_join(folder, name);
+        is_found = name[0] != '.' && !g_file_test(path, G_FILE_TEST_IS_SYMLINK) &&
+                   (file_kind(name) == FILE_C || (levels > 0 && holds_c(path, levels - 1)));
+    }
+    return is_found;
+}
+
+static void pass_over_output_folder(const Search *search, const char *folder)
+{
+    enum {
+        LEVELS = 2,
+    };
+    if (holds_c(folder, LEVELS)) {
+        leave_out(search, LEFT_OUT_BUILD_FOLDER, folder,
+                  "is taken for build output and searched only if named");
+    }
 }
 
 /* So that renaming iofn.c to IOFN.C does not change the order of linking. */
@@ -88,7 +144,25 @@ static int compare_ignoring_case(gconstpointer left, gconstpointer right)
     return g_ascii_strcasecmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-static bool add_folder(Search *search, const char *folder, GError **error)
+static bool add_folder(Search *search, const char *folder, uint32_t depth, GError **error);
+
+static bool add_entry(Search *search, const char *path, uint32_t depth, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_SYMLINK)) {
+        pass_over_link(search, path);
+    } else if (!g_file_test(path, G_FILE_TEST_IS_DIR)) {
+        add_file(search, path, depth);
+    } else if (is_output_folder(path_name(path))) {
+        pass_over_output_folder(search, path);
+    } else if (access(path, R_OK | X_OK) != 0) {
+        unpack_leave_out(search->submission->left_out, path, ENTRY_UNREADABLE);
+    } else {
+        return add_folder(search, path, depth + 1, error);
+    }
+    return true;
+}
+
+static bool add_folder(Search *search, const char *folder, uint32_t depth, GError **error)
 {
     if (!g_hash_table_add(search->seen, path_identity(folder))) {
         return true;
@@ -102,21 +176,11 @@ static bool add_folder(Search *search, const char *folder, GError **error)
         const char *name = names->pdata[i];
         g_autofree char *path = path_join(folder, name);
         if (search->submission->files->len + g_hash_table_size(search->seen) > MOST_ENTRIES) {
+            g_autofree char *shown = submission_show(search->submission, folder);
             return fail(error, "there are too many files around %s; name one project's folder",
-                        folder);
+                        shown);
         }
-        if (name[0] == '.') {
-            continue;
-        }
-        if (leads_outside(search, path)) {
-            if (!pass_over_link(path, error)) {
-                return false;
-            }
-        } else if (!g_file_test(path, G_FILE_TEST_IS_DIR)) {
-            add_file(search, path);
-        } else if (is_output_folder(name)) {
-            g_ptr_array_add(search->skipped, g_steal_pointer(&path));
-        } else if (!add_folder(search, path, error)) {
+        if (name[0] != '.' && !add_entry(search, path, depth, error)) {
             return false;
         }
     }
@@ -127,11 +191,14 @@ static bool name_folder(Submission *submission, const char *given, GError **erro
 {
     struct stat status;
     if (stat(given, &status) != 0) {
-        return fail(error, "cannot read %s: %s", given, g_strerror(errno));
+        return fail_as(errno_kind(errno), error, "cannot read %s: %s", given, g_strerror(errno));
     }
     g_autofree char *path = path_join(given, "");
-    g_ptr_array_add(submission->folders,
-                    S_ISDIR(status.st_mode) ? g_strdup(path) : g_path_get_dirname(path));
+    if (S_ISDIR(status.st_mode)) {
+        g_ptr_array_add(submission->folders, g_steal_pointer(&path));
+    } else if (file_kind(path) != FILE_ARCHIVE) {
+        g_ptr_array_add(submission->folders, g_path_get_dirname(path));
+    }
     return true;
 }
 
@@ -139,119 +206,148 @@ static bool add_path(Search *search, const char *given, GError **error)
 {
     g_autofree char *path = path_join(given, "");
     if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
-        return add_folder(search, path, error);
+        return add_folder(search, path, 0, error);
     }
-    if (leads_outside(search, path)) {
-        return pass_over_link(path, error);
+    /* A pattern such as *.c names links too, so one that leads elsewhere is still not followed. */
+    if (g_file_test(path, G_FILE_TEST_IS_SYMLINK) && file_kind(path) != FILE_ARCHIVE &&
+        !submission_holds(search->submission, path)) {
+        pass_over_link(search, path);
+    } else {
+        add_file(search, path, 0);
     }
-    add_file(search, path);
     return true;
 }
 
-static const char *advice_for(const char *path)
+static bool open_archive(Search *search, const char *path, const char *code_page,
+                         Unpacking *unpacking, GError **error)
 {
-    static const struct {
-        const char *ending;
-        const char *advice;
-    } KINDS[] = {
-        {".cpp", "C++ is not built; write C and name the file .c"},
-        {".ino", "an Arduino sketch is not built; write C and name the file .c"},
-        {".asm", "assembly must be in GNU syntax, in a file named .S"},
-        {".c.txt", "rename it so that it ends in .c"},
-        {".zip", "unpack it first"},
-        {".rar", "unpack it first"},
-        {".7z", "unpack it first"},
-        {".tar.gz", "unpack it first"},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(KINDS); i++) {
-        if (path_ends_with(path, KINDS[i].ending)) {
-            return KINDS[i].advice;
-        }
+    Submission *submission = search->submission;
+    const uint32_t depth = submission_depth(submission, path) + DEPTH_OF_AN_ARCHIVE;
+    g_autofree char *name = submission_show(submission, path);
+    if (depth / DEPTH_OF_AN_ARCHIVE > MOST_NESTED_ARCHIVES) {
+        left_out_add(submission->left_out, LEFT_OUT_UNREADABLE, name,
+                     "cannot unpack %s: archives are nested more than %d deep", name,
+                     MOST_NESTED_ARCHIVES);
+        return true;
     }
-    return NULL;
+    if (submission->scratch == NULL && !(submission->scratch = scratch_new(error))) {
+        return false;
+    }
+    g_autofree char *own = g_strdup_printf("%u.archive", submission->archive_folders->len);
+    char *folder = path_join(submission->scratch->path, own);
+    g_ptr_array_add(submission->archive_folders, folder);
+    g_ptr_array_add(submission->archive_names, g_strdup(name));
+    const bool is_whole = unpack_archive(unpacking, path, name, folder, code_page);
+    if (unpacking->refusal != NULL) {
+        g_propagate_error(error, g_steal_pointer(&unpacking->refusal));
+        return false;
+    }
+    if (!is_whole || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+        folder_remove(folder);
+        return true;
+    }
+    g_ptr_array_add(submission->folders, g_strdup(folder));
+    return add_folder(search, folder, depth, error);
 }
 
-static bool fail_for_no_source(const Search *search, const char *const *paths, GError **error)
+static int largest_first(gconstpointer left, gconstpointer right)
 {
-    g_autoptr(GString) text = g_string_new("found no C (.c) or assembly (.S) source");
-    for (size_t i = 0; paths != NULL && paths[i] != NULL; i++) {
-        g_string_append_printf(text, "%s%s", i == 0 ? " in " : ", ",
-                               strcmp(paths[i], ".") == 0 ? "the current folder" : paths[i]);
-    }
-    const GPtrArray *files = search->submission->files;
-    guint shown = 0;
-    for (guint i = 0; i < files->len && shown < MOST_SHOWN; i++) {
-        const char *path = files->pdata[i];
-        if (advice_for(path) != NULL) {
-            g_string_append_printf(text, "; there is %s (%s)", path, advice_for(path));
-            shown++;
-        }
-    }
-    for (guint i = 0; i < search->skipped->len && shown++ < MOST_SHOWN; i++) {
-        g_string_append_printf(text, "; %s is taken for build output and searched only if named",
-                               (const char *)search->skipped->pdata[i]);
-    }
-    return fail(error, "%s", text->str);
+    struct stat one = {0};
+    struct stat other = {0};
+    stat(*(const char *const *)left, &one);
+    stat(*(const char *const *)right, &other);
+    return (one.st_size < other.st_size) - (one.st_size > other.st_size);
 }
 
-static Submission *find(const char *const *paths, Dialect dialect, bool is_for_building,
-                        GError **error)
+/* They share one limit, so the smallest is opened first: a huge one must not keep it shut. */
+static bool open_archives(Search *search, SubmissionQuery query, GError **error)
 {
-    g_autoptr(Submission) submission = g_new(Submission, 1);
-    submission->dialect = dialect;
-    submission->folders = g_ptr_array_new_with_free_func(g_free);
-    submission->files = g_ptr_array_new_with_free_func(g_free);
-    submission->sources = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GPtrArray) skipped = g_ptr_array_new_with_free_func(g_free);
-    Search search = {submission, seen, skipped};
+    Unpacking unpacking = query.unpacked != NULL ? *query.unpacked : (Unpacking){0};
+    unpacking.left_out = search->submission->left_out;
+    const char *code_page = query.code_page != NULL ? query.code_page : USUAL_CODE_PAGE;
+    bool is_sound = true;
+    while (is_sound && !query.skips_archives && search->archives->len > 0) {
+        g_autoptr(GPtrArray) round = search->archives;
+        search->archives = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_sort(round, largest_first);
+        for (guint i = round->len; is_sound && i-- > 0;) {
+            is_sound = open_archive(search, round->pdata[i], code_page, &unpacking, error);
+        }
+    }
+    return is_sound;
+}
+
+static bool search_paths(Search *search, SubmissionQuery query, GError **error)
+{
     /* All of them first, because a link may lead from one into another. */
-    for (size_t i = 0; paths != NULL && paths[i] != NULL; i++) {
-        if (!name_folder(submission, paths[i], error)) {
-            return NULL;
-        }
-    }
-    for (size_t i = 0; paths != NULL && paths[i] != NULL; i++) {
-        if (!add_path(&search, paths[i], error)) {
-            return NULL;
-        }
-    }
-    if (is_for_building && submission->sources->len == 0) {
-        fail_for_no_source(&search, paths, error);
-        return NULL;
-    }
-    if (is_for_building && submission->sources->len > MOST_SOURCES) {
-        fail(error, "found %u source files, and a program may have %d; name one project's folder",
-             submission->sources->len, MOST_SOURCES);
-        return NULL;
-    }
-    return g_steal_pointer(&submission);
-}
-
-Submission *submission_find(const char *const *paths, Dialect dialect, GError **error)
-{
-    return find(paths, dialect, true, error);
-}
-
-Submission *submission_survey(const char *const *paths, Dialect dialect, GError **error)
-{
-    return find(paths, dialect, false, error);
-}
-
-bool submission_is_assembly(const Submission *submission)
-{
-    for (guint i = 0; i < submission->sources->len; i++) {
-        if (path_ends_with(submission->sources->pdata[i], ".c")) {
+    for (size_t i = 0; query.paths[i] != NULL; i++) {
+        if (!name_folder(search->submission, query.paths[i], error)) {
             return false;
         }
     }
-    return submission->sources->len > 0;
+    for (size_t i = 0; query.paths[i] != NULL; i++) {
+        if (!add_path(search, query.paths[i], error)) {
+            return false;
+        }
+    }
+    return open_archives(search, query, error);
+}
+
+Submission *submission_find(SubmissionQuery query, GError **error)
+{
+    g_autoptr(Submission) submission = g_new(Submission, 1);
+    *submission = (Submission){
+        .family = query.family,
+        .paths = text_list_copy(query.paths),
+        .folders = g_ptr_array_new_with_free_func(g_free),
+        .files = g_ptr_array_new_with_free_func(g_free),
+        .sources = g_ptr_array_new_with_free_func(g_free),
+        .left_out = left_out_new(),
+        .depths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+        .archive_folders = g_ptr_array_new_with_free_func(g_free),
+        .archive_names = g_ptr_array_new_with_free_func(g_free),
+    };
+    if (query.unpacked != NULL && query.unpacked->left_out != NULL) {
+        left_out_add_all(submission->left_out, query.unpacked->left_out);
+    }
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Search search = {submission, seen, g_ptr_array_new_with_free_func(g_free)};
+    const bool is_found = search_paths(&search, query, error);
+    g_ptr_array_unref(search.archives);
+    left_out_sort(submission->left_out);
+    return is_found ? g_steal_pointer(&submission) : NULL;
+}
+
+bool submission_fail_for_no_source(const Submission *submission, GError **error)
+{
+    const GPtrArray *left_out = submission->left_out;
+    const LeftOut *unreadable = left_out_find(left_out, LEFT_OUT_UNREADABLE);
+    if (unreadable != NULL) {
+        return fail(error, "%s", unreadable->message);
+    }
+    g_autoptr(GString) text = g_string_new("found no C (.c) or assembly (.S) source");
+    for (size_t i = 0; submission->paths[i] != NULL; i++) {
+        const char *path = submission->paths[i];
+        g_string_append_printf(text, "%s%s", i == 0 ? " in " : ", ",
+                               strcmp(path, ".") == 0 ? "the current folder" : path);
+    }
+    for (guint i = 0; i < MIN(left_out->len, MOST_SHOWN); i++) {
+        g_string_append_printf(text, "; %s", ((const LeftOut *)left_out->pdata[i])->message);
+    }
+    const bool has_work = left_out_find(left_out, LEFT_OUT_BUILD_FOLDER) != NULL;
+    return fail_as(has_work ? ERROR_INPUT : ERROR_EMPTY, error, "%s", text->str);
 }
 
 void submission_free(Submission *submission)
 {
+    g_strfreev(submission->paths);
     g_ptr_array_unref(submission->folders);
     g_ptr_array_unref(submission->files);
     g_ptr_array_unref(submission->sources);
+    g_ptr_array_unref(submission->left_out);
+    g_hash_table_unref(submission->depths);
+    g_clear_pointer(&submission->scratch, scratch_free);
+    g_ptr_array_unref(submission->archive_folders);
+    g_ptr_array_unref(submission->archive_names);
     g_free(submission);
 }

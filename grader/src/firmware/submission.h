@@ -1,29 +1,47 @@
-/* Which files a submission consists of. */
+/* Which files a submission consists of: those in the folders and archives that the user named. */
 #ifndef FIRMWARE_SUBMISSION_H
 #define FIRMWARE_SUBMISSION_H
 
-#include "firmware/build.h"
+#include "archive/unpack.h"
+#include "base/files.h"
+#include "firmware/image.h"
 
-/* Lists of paths as reachable from the current folder. */
 typedef struct {
-    GPtrArray *folders; /* those named, and those of the files named */
-    GPtrArray *files;   /* of any kind */
-    GPtrArray *sources; /* the C and assembly among them, each once */
-    Dialect dialect;
+    const char *const *paths; /* files, folders and archives, then NULL */
+    ImageFamily family;
+    const char *code_page;     /* of the names in archives; NULL for the usual one */
+    const Unpacking *unpacked; /* how the paths came out of a larger download, or NULL */
+    bool skips_archives;       /* for a quick look */
+} SubmissionQuery;
+
+/* Paths are as reachable from the current folder. */
+typedef struct {
+    ImageFamily family;
+    GStrv paths;         /* as they were named */
+    GPtrArray *folders;  /* those named, those of the files named, and those of the archives */
+    GPtrArray *files;    /* of any kind */
+    GPtrArray *sources;  /* the C and assembly among them, each once */
+    GPtrArray *left_out; /* of LeftOut: what the search passed over */
+    GHashTable *depths;  /* see submission_depth */
+    Scratch *scratch;    /* where the archives are unpacked; NULL if there is none */
+    GPtrArray *archive_folders;
+    GPtrArray *archive_names; /* what the user calls each of those */
 } Submission;
 
-/* Fails for a path that cannot be read, for a source that is a link out of the folders, and when
- * there is no source. */
-Submission *submission_find(const char *const *paths, Dialect dialect, GError **error);
+/* Fails if a path that was named cannot be read. Any number of sources will do. */
+Submission *submission_find(SubmissionQuery query, GError **error);
 
-/* The same, but any number of sources will do. */
-Submission *submission_survey(const char *const *paths, Dialect dialect, GError **error);
-
-/* Whether there are sources, and none is C. */
-bool submission_is_assembly(const Submission *submission);
+/* Always false. The error says what there is in the place of a source. */
+bool submission_fail_for_no_source(const Submission *submission, GError **error);
 
 /* Whether the path, with its links followed, is in one of `folders`. */
 bool submission_holds(const Submission *submission, const char *path);
+
+/* How far one of `files` is from the top. Whatever is in an archive is below all that is not. */
+uint32_t submission_depth(const Submission *submission, const char *path);
+
+/* A path or a message as the user should see it: a file in an archive is "lab.zip/iofn.c". */
+char *submission_show(const Submission *submission, const char *text);
 
 void submission_free(Submission *submission);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Submission, submission_free)

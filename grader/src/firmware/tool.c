@@ -4,15 +4,17 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/child.h"
+#include "base/inherited.h"
 #include "firmware/toolchain.h"
 
 enum {
     MOST_AT_ONCE = 8,
-    LIMITS_FOR_ALL = 4, /* many files together get this many times the time of one */
 };
 
 typedef struct {
@@ -22,6 +24,14 @@ typedef struct {
     gint64 deadline_us;
     size_t printed;
 } Running;
+
+/* The tools of one call of tools_run. The oldest of those running is first. */
+typedef struct {
+    Running running[MOST_AT_ONCE];
+    size_t active;
+    double seconds; /* of processor time, of those that have ended */
+    bool has_stalled;
+} Group;
 
 Tool *tool_new(const char *program)
 {
@@ -55,6 +65,8 @@ void tool_add(Tool *tool, const char *format, ...)
 static void confine(void *sandbox)
 {
     setpgid(0, 0);
+    inherited_signals_reset();
+    umask(S_IWGRP | S_IWOTH);
     sandbox_enter(sandbox);
     tool_limits_impose();
 }
@@ -103,86 +115,72 @@ static bool read_some(Running *running)
     return true;
 }
 
-/* No source makes a tool die of these. The compiler reports them for its own children. */
-static bool died_of_a_kill(int status, const char *output)
+static bool died_of_a_kill(int status)
 {
     const int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    return number == SIGKILL || number == SIGTERM || number == SIGINT || number == SIGHUP ||
-           g_regex_match_simple("^(avr-gcc|collect2): (internal compiler|fatal) error: "
-                                ".*\\b(Killed|Terminated|Interrupt|Hangup)\\b",
-                                output, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    return number == SIGKILL || number == SIGTERM || number == SIGINT || number == SIGHUP;
 }
 
-static void finish(Running *running)
+static double seconds_of(struct timeval time)
+{
+    return (double)time.tv_sec + (double)time.tv_usec / G_USEC_PER_SEC;
+}
+
+static void finish(Group *group, const Running *running)
 {
     Tool *tool = running->tool;
-    if (tool->exceeded != LIMIT_NONE) {
+    const bool is_stopped = tool->exceeded != LIMIT_NONE || tool->has_stalled;
+    if (is_stopped) {
         kill(-running->process, SIGKILL);
     }
     close(running->pipe);
     int status = -1;
-    while (waitpid(running->process, &status, 0) < 0 && errno == EINTR) {
+    struct rusage used = {0};
+    while (wait4(running->process, &status, 0, &used) < 0 && errno == EINTR) {
     }
-    tool->succeeded = status == 0 && tool->exceeded == LIMIT_NONE;
-    const ToolLimit told = tool->succeeded ? LIMIT_NONE : tool_limit_in(tool->output->str);
+    group->seconds += seconds_of(used.ru_utime) + seconds_of(used.ru_stime);
+    group->has_stalled |= tool->has_stalled;
+    tool->succeeded = status == 0 && !is_stopped;
+    tool->was_killed = !is_stopped && died_of_a_kill(status);
+    const ToolLimit told = tool->succeeded ? LIMIT_NONE : tool_limit_met(status, tool->output->str);
     if (told != LIMIT_NONE) {
         tool->exceeded = told;
     }
-    tool->was_killed = !tool->succeeded && tool->exceeded == LIMIT_NONE &&
-                       died_of_a_kill(status, tool->output->str);
     if (running->printed > tool->output->len) {
         g_string_append(tool->output, "\n(further messages are left out)\n");
     }
 }
 
-static ToolLimit limit_reached(const Running *running)
+static bool may_go_on(const Running *running)
 {
+    Tool *tool = running->tool;
     if (running->printed > (size_t)TOOL_MESSAGES_MIB << 20) {
-        return LIMIT_MESSAGES;
+        tool->exceeded = LIMIT_MESSAGES;
     }
-    return g_get_monotonic_time() > running->deadline_us ? LIMIT_TIME : LIMIT_NONE;
+    tool->has_stalled = g_get_monotonic_time() > running->deadline_us;
+    return tool->exceeded == LIMIT_NONE && !tool->has_stalled;
 }
 
-static bool are_within_limits(Tool *const *tools, size_t count)
+/* Waits for something to happen. */
+static void attend(Group *group)
 {
-    bool are_within = true;
-    for (size_t i = 0; i < count; i++) {
-        are_within = are_within && tools[i]->exceeded == LIMIT_NONE;
-    }
-    return are_within;
-}
-
-static bool none_was_killed(Tool *const *tools, size_t count, GError **error)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (tools[i]->was_killed) {
-            return fail_internally(error, "%s was killed, perhaps for lack of memory; try again",
-                                   (const char *)tools[i]->words->pdata[0]);
-        }
-    }
-    return true;
-}
-
-/* Waits for something to happen, and returns how many are still running. The oldest is first. */
-static size_t attend(Running *running, size_t count)
-{
+    Running *running = group->running;
+    const size_t count = group->active;
     struct pollfd pipes[MOST_AT_ONCE];
     for (size_t i = 0; i < count; i++) {
         pipes[i] = (struct pollfd){.fd = running[i].pipe, .events = POLLIN};
     }
     const gint64 wait_ms = (running[0].deadline_us - g_get_monotonic_time()) / 1000 + 1;
     poll(pipes, count, (int)CLAMP(wait_ms, 0, G_MAXINT));
-    size_t kept = 0;
+    group->active = 0;
     for (size_t i = 0; i < count; i++) {
         const bool is_open = pipes[i].revents == 0 || read_some(&running[i]);
-        running[i].tool->exceeded = is_open ? limit_reached(&running[i]) : LIMIT_NONE;
-        if (is_open && running[i].tool->exceeded == LIMIT_NONE) {
-            running[kept++] = running[i];
+        if (is_open && may_go_on(&running[i])) {
+            running[group->active++] = running[i];
         } else {
-            finish(&running[i]);
+            finish(group, &running[i]);
         }
     }
-    return kept;
 }
 
 bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t time_limit_ms,
@@ -198,19 +196,18 @@ bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t ti
     const size_t width = MIN(2 * child_cores() - 1, MOST_AT_ONCE);
     const gint64 limit_us =
         (gint64)(time_limit_ms > 0 ? time_limit_ms : TOOL_WALL_SECONDS * 1000) * 1000;
-    const gint64 end_us = g_get_monotonic_time() + LIMITS_FOR_ALL * limit_us;
-    Running running[MOST_AT_ONCE];
-    size_t active = 0;
+    Group group = {.active = 0};
     bool can_start = true;
-    for (size_t next = 0; active > 0 || (can_start && next < count);) {
-        if (can_start && next < count && (active == 0 || active < width)) {
-            const gint64 deadline_us = MIN(g_get_monotonic_time() + limit_us, end_us);
-            can_start = start(&running[active], tools[next++], folder, sandbox, deadline_us, error);
-            active += can_start;
+    for (size_t next = 0; group.active > 0 || (can_start && next < count);) {
+        if (!can_start || next == count || (group.active > 0 && group.active >= width)) {
+            attend(&group);
+        } else if (group.has_stalled || group.seconds > TOOLS_PROCESSOR_SECONDS) {
+            tools[next++]->exceeded = LIMIT_TIME;
         } else {
-            active = attend(running, active);
-            next = are_within_limits(tools, count) ? next : count;
+            can_start = start(&group.running[group.active], tools[next++], folder, sandbox,
+                              g_get_monotonic_time() + limit_us, error);
+            group.active += can_start;
         }
     }
-    return can_start && none_was_killed(tools, count, error);
+    return can_start;
 }

@@ -14,7 +14,8 @@ typedef struct {
     GPtrArray *words;
     GString *output; /* standard output and standard error together */
     bool succeeded;
-    bool was_killed; /* from outside, so that its failure says nothing of the code */
+    bool was_killed;  /* by a signal that no source can cause */
+    bool has_stalled; /* its time by the clock ran out before its processor time did */
     ToolLimit exceeded;
 } Tool;
 
@@ -25,8 +26,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tool, tool_free)
 /* Adds one argument. */
 void tool_add(Tool *tool, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Runs them, all one program, side by side in `folder`. Once one exceeds a limit no more are
- * started. Fails only if one cannot be started, or is killed from outside. */
+/* Runs them, all one program, side by side in `folder`. Fails only if one cannot be started. What
+ * the failure of a tool means is for blame.c to say. */
 bool tools_run(Tool *const *tools, size_t count, const char *folder, uint32_t time_limit_ms,
                GError **error);
 

@@ -2,23 +2,43 @@
 
 #include <glib.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 
-static void impose(int resource, rlim_t soft, rlim_t hard)
-{
-    setrlimit((unsigned)resource, &(struct rlimit){soft, hard});
-}
+static const struct {
+    ToolLimit limit;
+    int resource;
+    struct rlimit amount;
+} RESOURCES[] = {
+    /* The soft limit's signal has a name that the compiler reports. */
+    {LIMIT_TIME, RLIMIT_CPU, {TOOL_PROCESSOR_SECONDS, TOOL_PROCESSOR_SECONDS + 1}},
+    {LIMIT_FILE_SIZE, RLIMIT_FSIZE, {(rlim_t)TOOL_FILE_MIB << 20, (rlim_t)TOOL_FILE_MIB << 20}},
+    {LIMIT_MEMORY, RLIMIT_AS, {(rlim_t)TOOL_MEMORY_MIB << 20, (rlim_t)TOOL_MEMORY_MIB << 20}},
+    {LIMIT_NESTING, RLIMIT_NOFILE, {TOOL_OPEN_FILES, TOOL_OPEN_FILES}},
+};
 
 void tool_limits_impose(void)
 {
-    /* The soft limit's signal has a name that the compiler reports. */
-    impose(RLIMIT_CPU, TOOL_PROCESSOR_SECONDS, TOOL_PROCESSOR_SECONDS + 1);
-    impose(RLIMIT_FSIZE, (rlim_t)TOOL_FILE_MIB << 20, (rlim_t)TOOL_FILE_MIB << 20);
-    impose(RLIMIT_AS, (rlim_t)TOOL_MEMORY_MIB << 20, (rlim_t)TOOL_MEMORY_MIB << 20);
-    impose(RLIMIT_NOFILE, TOOL_OPEN_FILES, TOOL_OPEN_FILES);
+    for (size_t i = 0; i < G_N_ELEMENTS(RESOURCES); i++) {
+        setrlimit((unsigned)RESOURCES[i].resource, &RESOURCES[i].amount);
+    }
 }
 
-ToolLimit tool_limit_in(const char *output)
+bool tool_limit_is_cut(ToolLimit limit)
 {
+    for (size_t i = 0; i < G_N_ELEMENTS(RESOURCES); i++) {
+        struct rlimit own;
+        if (RESOURCES[i].limit == limit && getrlimit((unsigned)RESOURCES[i].resource, &own) == 0) {
+            return own.rlim_max < RESOURCES[i].amount.rlim_max;
+        }
+    }
+    return false;
+}
+
+ToolLimit tool_limit_met(int status, const char *output)
+{
+    if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGXCPU || WTERMSIG(status) == SIGXFSZ)) {
+        return WTERMSIG(status) == SIGXCPU ? LIMIT_TIME : LIMIT_FILE_SIZE;
+    }
     /* A quoted line of source starts with a space, and may hold any of these words. */
     static const struct {
         ToolLimit limit;
@@ -55,7 +75,8 @@ char *tool_limit_text(ToolLimit limit)
         return g_strdup_printf("printed more than its limit of %d MiB of messages",
                                TOOL_MESSAGES_MIB);
     default:
-        return g_strdup_printf("ran out of time; its limit is %d seconds of work, or %d in all",
-                               TOOL_PROCESSOR_SECONDS, TOOL_WALL_SECONDS);
+        return g_strdup_printf(
+            "ran out of time; its limit is %d seconds of work, or %d for all files",
+            TOOL_PROCESSOR_SECONDS, TOOLS_PROCESSOR_SECONDS);
     }
 }

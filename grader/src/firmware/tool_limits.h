@@ -2,8 +2,11 @@
 #ifndef FIRMWARE_TOOL_LIMITS_H
 #define FIRMWARE_TOOL_LIMITS_H
 
+#include <stdbool.h>
+
 enum {
     TOOL_PROCESSOR_SECONDS = 10,
+    TOOLS_PROCESSOR_SECONDS = 60, /* for all the files of a program */
     TOOL_WALL_SECONDS = 30,
     TOOL_MEMORY_MIB = 512,
     TOOL_FILE_MIB = 16,
@@ -24,8 +27,12 @@ typedef enum {
 /* For this process and its children. Safe between fork and exec. */
 void tool_limits_impose(void);
 
-/* The limit that a failed tool's messages tell of. */
-ToolLimit tool_limit_in(const char *output);
+/* Whether this process was started with less than that limit, so that a tool cannot have it all. */
+bool tool_limit_is_cut(ToolLimit limit);
+
+/* The limit that a failed tool's wait status or messages tell of. A source can forge the messages,
+ * but a limit is its own failure too. */
+ToolLimit tool_limit_met(int status, const char *output);
 
 /* What follows "the compiler" or "the linker" in a message. The caller frees it. */
 char *tool_limit_text(ToolLimit limit);

@@ -32,9 +32,11 @@ static bool take_binary(Choice *choice, const GPtrArray *binaries, ImageFamily f
                     family == FAMILY_HCS12 ? ".abs or .s19" : ".elf or .hex");
     }
     if (binaries->len > 1) {
-        return fail(
-            error, "found %u built programs, such as %s and %s; name one, or delete the others",
-            binaries->len, (const char *)binaries->pdata[0], (const char *)binaries->pdata[1]);
+        g_autofree char *first = submission_show(choice->found, binaries->pdata[0]);
+        g_autofree char *second = submission_show(choice->found, binaries->pdata[1]);
+        return fail(error,
+                    "found %u built programs, such as %s and %s; name one, or delete the others",
+                    binaries->len, first, second);
     }
     choice->binary = g_strdup(binaries->pdata[0]);
     choice->note =
@@ -44,18 +46,37 @@ static bool take_binary(Choice *choice, const GPtrArray *binaries, ImageFamily f
     return true;
 }
 
-static bool search(Choice *choice, const char *const *paths, ImageFamily family, From from,
-                   GError **error)
+/* Those in archives count only if there is no other, as an archive is often a backup. */
+static GPtrArray *find_binaries(const Submission *found)
 {
-    choice->found =
-        submission_survey(paths, family == FAMILY_HCS12 ? DIALECT_CODEWARRIOR : DIALECT_GNU, error);
+    GPtrArray *binaries = binaries_find((const char *const *)found->paths, found->family);
+    if (binaries->len > 0) {
+        return binaries;
+    }
+    g_ptr_array_unref(binaries);
+    g_autofree const char **folders = g_new0(const char *, found->archive_folders->len + 1);
+    for (guint i = 0; i < found->archive_folders->len; i++) {
+        folders[i] = found->archive_folders->pdata[i];
+    }
+    return binaries_find(folders, found->family);
+}
+
+static bool search(Choice *choice, SubmissionQuery query, From from, GError **error)
+{
+    choice->found = submission_find(query, error);
     if (choice->found == NULL) {
         return false;
     }
-    g_autoptr(GPtrArray) binaries = binaries_find(paths, family);
+    g_autoptr(GPtrArray) binaries = find_binaries(choice->found);
     const bool has_only_binary = binaries->len > 0 && choice->found->sources->len == 0;
     if (from == FROM_BINARY || (from == FROM_EITHER && has_only_binary)) {
-        return take_binary(choice, binaries, family, error);
+        return take_binary(choice, binaries, query.family, error);
+    }
+    if (has_only_binary) {
+        g_autofree char *shown = submission_show(choice->found, binaries->pdata[0]);
+        return fail(error,
+                    "found no C (.c) or assembly (.S) source for --from source, only the binary %s",
+                    shown);
     }
     if (binaries->len > 0) {
         choice->note =
@@ -65,15 +86,16 @@ static bool search(Choice *choice, const char *const *paths, ImageFamily family,
     return true;
 }
 
-Choice *choice_make(const char *const *paths, ImageFamily family, From from, GError **error)
+Choice *choice_make(SubmissionQuery query, From from, GError **error)
 {
     g_autoptr(Choice) choice = g_new0(Choice, 1);
-    if (!take_named_image(choice, paths, from, error) ||
-        (choice->binary == NULL && !search(choice, paths, family, from, error))) {
+    if (!take_named_image(choice, query.paths, from, error) ||
+        (choice->binary == NULL && !search(choice, query, from, error))) {
         return NULL;
     }
     if (choice->note != NULL) {
-        g_autofree char *raw = choice->note;
+        g_autofree char *on_disk = choice->note;
+        g_autofree char *raw = submission_show(choice->found, on_disk);
         choice->note = g_strdelimit(text_printable(raw), "\n", ' ');
     }
     return g_steal_pointer(&choice);

@@ -16,8 +16,7 @@ typedef struct {
     Submission *found; /* NULL where an image was named */
 } Choice;
 
-/* `paths` ends in NULL. */
-Choice *choice_make(const char *const *paths, ImageFamily family, From from, GError **error);
+Choice *choice_make(SubmissionQuery query, From from, GError **error);
 void choice_free(Choice *choice);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Choice, choice_free)
 

@@ -78,6 +78,18 @@ static void check_controller(const Board *board, const Node *map)
     controller_require_keys(board, CONTROLLER_NJU6450, map, NAMES("pixels", "chips"));
 }
 
+static const char *const *names_in_memory(const Node *memory)
+{
+    if (memory == NULL) {
+        return NULL;
+    }
+    const char **names = NODE_NEW(memory, const char *, node_map_length(memory) + 1);
+    for (size_t i = 0; i < node_map_length(memory); i++) {
+        names[i] = memory->items[i]->key;
+    }
+    return names;
+}
+
 void expect_step_read(Reading *reading, const Node *node, Step *step)
 {
     node_allow(node, NAMES("expect"));
@@ -109,6 +121,7 @@ void expect_step_read(Reading *reading, const Node *node, Step *step)
     }
     check_companions(map);
     step->needs_frames = node_find(map, EXPECT_SCREENS.key) != NULL;
+    step->variables = names_in_memory(node_find(map, EXPECT_MEMORY.key));
     if (!any) {
         node_fail(map, "it expects nothing");
     }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "lab/earlier_labs.h"
 #include "lab/estimate.h"
 #include "lab/player.h"
 #include "lab/step.h"
@@ -54,12 +55,41 @@ static void take_outcome(CheckResult *result, const Outcome *outcome, const Imag
                                 : screen_in_question(check, outcome->steps_played);
 }
 
+static bool has_called(const Check *check, guint steps_played, const Function *function)
+{
+    for (guint i = 0; i < steps_played; i++) {
+        const CallStep *call = ((const Step *)check->steps->pdata[i])->call;
+        if (call != NULL && call->function == function) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A function that waits for a timer which was never started works in the student's own program. */
+static void note_missing_start_up(const Lab *lab, CheckResult *result, guint steps_played)
+{
+    if (lab->start_up == NULL || steps_played == 0 ||
+        has_called(result->check, steps_played, lab->start_up)) {
+        return;
+    }
+    g_autofree char *note = g_strdup_printf("; this check does not call %s first, so a timer or a "
+                                            "variable that %s sets up is not ready",
+                                            lab->start_up->name, lab->start_up->name);
+    for (guint i = 0; i < result->findings->len; i++) {
+        Violation *violation = &g_array_index(result->findings, Finding, i).first;
+        if (violation->rule == RULE_HANG || violation->rule == RULE_CRASH) {
+            g_strlcat(violation->message, note, sizeof violation->message);
+        }
+    }
+}
+
 static void note_dead_simulator(Grade *grade, CheckResult *result)
 {
     const Finding finding = {
         .first = {.rule = RULE_CRASH,
                   .message = "the simulator itself stopped during this check",
-                  .consequence = "this is a fault of the grader, and the mark may be too low"},
+                  .consequence = "this is a fault of the grader, so no mark is given"},
         .severity = SEVERITY_ERROR,
         .count = 1,
     };
@@ -166,6 +196,7 @@ static void mark_checks(Grade *grade, GradeOptions options)
         }
         if (outcomes != NULL && outcomes[i].finished && (fastest == NULL || fastest[i].finished)) {
             take_outcome(&result, &outcomes[i], image);
+            note_missing_start_up(lab, &result, outcomes[i].steps_played);
             if (fastest != NULL) {
                 estimate_add_doubts(result.findings, &fastest[i].log, image, severities);
             }
@@ -195,7 +226,9 @@ static void add_up(Grade *grade, GradeOptions options)
         grade->score += result->score;
         grade->max_score += result->check->points;
     }
-    if (grade->build->image == NULL) {
+    if (grade->build->outcome == BUILD_MACHINE_FAULT) {
+        grade->status = GRADE_ERROR;
+    } else if (grade->build->image == NULL) {
         grade->status = GRADE_BUILD_FAILED;
     } else if (grade->status != GRADE_ERROR) {
         grade->status = grade->score == grade->max_score ? GRADE_PASSED : GRADE_FAILED;
@@ -211,8 +244,14 @@ Grade *grade_submission(const Lab *lab, const char *const *paths, GradeOptions o
         fail(error, "%s has no check '%s'%s", lab->name, options.only_check, suggestion);
         return NULL;
     }
-    Build *build = submission_build_from(lab->course, paths, options.from, lab->board, lab, error);
-    return build != NULL ? grade_build(lab, build, options) : NULL;
+    const SubmissionQuery query = {paths, .code_page = options.code_page,
+                                   .unpacked = options.unpacked};
+    Build *build = submission_build_from(lab->course, query, options.from, lab->board, lab, error);
+    Grade *grade = build != NULL ? grade_build(lab, build, options) : NULL;
+    if (grade != NULL && grade->status == GRADE_FAILED && options.tries_earlier_labs) {
+        earlier_labs_try(grade, paths, options);
+    }
+    return grade;
 }
 
 Grade *grade_build(const Lab *lab, Build *build, GradeOptions options)
@@ -234,6 +273,8 @@ void grade_free(Grade *grade)
     g_array_unref(grade->checks);
     g_array_unref(grade->findings);
     build_free(grade->build);
+    g_clear_pointer(&grade->earlier, grade_free);
+    g_clear_pointer(&grade->earlier_lab, lab_free);
     g_free(grade);
 }
 
@@ -246,6 +287,23 @@ const CheckResult *grade_find(const Grade *grade, const char *id)
         }
     }
     return NULL;
+}
+
+const CheckResult *grade_first_failure(const Grade *grade)
+{
+    for (guint i = 0; i < grade->checks->len; i++) {
+        const CheckResult *result = &g_array_index(grade->checks, CheckResult, i);
+        if (result->status == CHECK_FAILED && !result->check->extra) {
+            return result;
+        }
+    }
+    return NULL;
+}
+
+const char *grade_fault(const Grade *grade)
+{
+    return grade->build->outcome == BUILD_MACHINE_FAULT ? grade->build->output
+                                                        : "the simulator itself stopped";
 }
 
 bool grade_required_is_done(const Grade *grade)

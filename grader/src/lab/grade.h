@@ -33,10 +33,12 @@ typedef enum {
     GRADE_PASSED,
     GRADE_FAILED,
     GRADE_BUILD_FAILED,
-    GRADE_ERROR, /* the simulator died, so the score may be too low */
+    GRADE_ERROR, /* the grader or its machine failed, so there is no mark */
 } GradeStatus;
 
-typedef struct {
+typedef struct Grade Grade;
+
+struct Grade {
     const Lab *lab;
     Build *build;
     GradeStatus status;
@@ -44,16 +46,23 @@ typedef struct {
     uint32_t max_score;
     GArray *findings; /* of Finding: those that belong to no check */
     GArray *checks;   /* of CheckResult */
-} Grade;
+    /* Where this lab fails: the first of the labs before it that fails too, or NULL. */
+    Lab *earlier_lab;
+    Grade *earlier;
+};
 
 typedef struct {
     const char *only_check; /* or NULL. Its mark is the same as when all are shown. */
     bool show_hidden;
     bool record; /* give each check a Recording */
+    bool tries_earlier_labs;
     From from;
+    const char *code_page;     /* as in SubmissionQuery */
+    const Unpacking *unpacked; /* likewise */
 } GradeOptions;
 
-/* `paths` ends in NULL. The lab must outlive the grade. */
+/* `paths` ends in NULL. The lab must outlive the grade. Fails only for a wrong call or a submission
+ * that cannot be taken; a fault of the machine is GRADE_ERROR. */
 Grade *grade_submission(const Lab *lab, const char *const *paths, GradeOptions options,
                         GError **error);
 /* The same for what is built already. The grade takes the build over. */
@@ -63,6 +72,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grade, grade_free)
 
 /* NULL if there is none. */
 const CheckResult *grade_find(const Grade *grade, const char *id);
+
+/* The first failed check that is not an extra one, or NULL. */
+const CheckResult *grade_first_failure(const Grade *grade);
+
+/* For GRADE_ERROR: what went wrong. */
+const char *grade_fault(const Grade *grade);
 
 /* Whether every check but the extra ones has passed. */
 bool grade_required_is_done(const Grade *grade);

@@ -65,6 +65,18 @@ static void read_function(Lab *lab, const Node *node)
     }
 }
 
+static void read_start_up(Lab *lab, const Node *node)
+{
+    if (node == NULL) {
+        lab->start_up = lab->earlier != NULL ? lab->earlier->start_up : NULL;
+        return;
+    }
+    lab->start_up = lab_function(lab, node_text(node));
+    if (lab->start_up == NULL) {
+        node_fail(node, "'%s' is not listed under `functions`", node_text(node));
+    }
+}
+
 static Lab *load_outline(const Course *course, const char *name, int depth, GError **error);
 
 static bool load_earlier(Lab *lab, const Node *follows, int depth, GError **error)
@@ -108,8 +120,8 @@ static Lab *load_outline(const Course *course, const char *name, int depth, GErr
     }
     const Node *root = document_root(lab->document);
     node_number_or(node_find(root, "format"), 1, 1, 1);
-    node_allow(root, NAMES("format", "title", "board", "follows", "order", "functions", "rules",
-                           "shared", "checks"));
+    node_allow(root, NAMES("format", "title", "board", "follows", "order", "functions", "start_up",
+                           "rules", "shared", "checks"));
     lab->title = node_text(node_need(root, "title"));
     lab->order = (uint32_t)node_number_or(node_find(root, "order"), 1, LAST_ORDER, LAST_ORDER);
     const Node *follows = node_find(root, "follows");
@@ -120,6 +132,7 @@ static Lab *load_outline(const Course *course, const char *name, int depth, GErr
     for (size_t i = 0; i < node_map_length(functions); i++) {
         read_function(lab, functions->items[i]);
     }
+    read_start_up(lab, node_find(root, "start_up"));
     for (Rule rule = 0; rule < RULE_COUNT; rule++) {
         lab->severities[rule] = rule_info(rule)->severity;
     }

@@ -46,8 +46,9 @@ struct Lab {
     uint32_t order; /* of its track in a list */
     uint32_t seed;
     Board *board;
-    Lab *earlier;         /* the lab that this one follows, without its checks; or NULL */
-    GPtrArray *functions; /* of Function: the earlier labs' and then its own */
+    Lab *earlier;             /* the lab that this one follows, without its checks; or NULL */
+    GPtrArray *functions;     /* of Function: the earlier labs' and then its own */
+    const Function *start_up; /* the one that a program calls first, or NULL */
     Severity severities[RULE_COUNT];
     GPtrArray *checks; /* of Check */
     Document *document;

@@ -26,7 +26,7 @@ static void survey_lab(void *context, size_t index)
     g_autoptr(Grade) grade =
         grade_submission(progress->lab, NAMES(survey->folder), (GradeOptions){0}, NULL);
     progress->status = grade != NULL ? grade->status : GRADE_BUILD_FAILED;
-    progress->score = grade != NULL ? grade->score : 0;
+    progress->score = grade != NULL && grade->status != GRADE_ERROR ? grade->score : 0;
     progress->started |= progress->score > 0;
     progress->required_done = grade != NULL && grade_required_is_done(grade);
 }

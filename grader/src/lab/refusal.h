@@ -5,7 +5,7 @@
 #include "lab/grade.h"
 
 /* As grade_submission, but a submission that is refused, such as an empty one, is a failed build
- * with the reason as its output. A fault of the call, the lab or the machine stays an error. */
+ * with the reason as its output. A fault of the call stays an error. */
 Grade *grade_or_refuse(const Lab *lab, const char *const *paths, GradeOptions options,
                        GError **error);
 

@@ -7,8 +7,14 @@
 Run *run_program(const Course *course, const Board *board, const char *const *paths,
                  RunOptions options, GError **error)
 {
-    Build *build = submission_build_from(course, paths, options.from, board, NULL, error);
+    Build *build = submission_build_from(course, (SubmissionQuery){.paths = paths}, options.from,
+                                         board, NULL, error);
     if (build == NULL) {
+        return NULL;
+    }
+    if (build->outcome == BUILD_MACHINE_FAULT) {
+        fail_internally(error, "%s", build->output);
+        build_free(build);
         return NULL;
     }
     g_autoptr(Run) run = g_new(Run, 1);

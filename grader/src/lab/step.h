@@ -53,13 +53,21 @@ struct Step {
     const char *identity;              /* equal for steps that do the same */
     const char *description;           /* for the student; NULL for an expectation or a mark */
     const WantedScreen *wanted_screen; /* or NULL */
+    const CallStep *call;              /* or NULL */
+    const char *const *variables;      /* the names that it looks up in memory; may be NULL */
     bool needs_frames;                 /* it looks back at every screen that showed */
 };
 
 Step *step_read(Reading *reading, const Node *node);
 
-/* Runs the start-up code as far as `main`. */
+/* time_limit.c: runs the start-up code as far as `main`. */
 void play_start(Play *play);
+
+/* time_limit.c: runs the call that has been begun, and ends the check if it hangs. */
+void play_to_return(Play *play, const char *function, Nanoseconds limit);
+
+/* time_limit.c: the same for main, which need not return. */
+void play_main(Play *play, Nanoseconds limit);
 
 /* Ends the check with a finding. One about the latest call points at that function. */
 void play_fail(Play *play, Rule rule, const char *consequence, const char *format, ...)

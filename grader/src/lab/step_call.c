@@ -1,4 +1,4 @@
-/* The `call` step, and the run of the start-up code that comes before every check. */
+/* The `call` step. */
 #include "lab/step.h"
 
 #include <inttypes.h>
@@ -7,10 +7,8 @@
 #include "lab/values.h"
 
 #define USUAL_LIMIT SECOND
-#define START_UP_LIMIT (4 * SECOND)
 
 enum {
-    WIDEST_ESTIMATE = 10, /* the slowest time of a loop over its fastest */
     MOST_BYTES_SHOWN = 256,
     MOST_PICTURE_BYTES_SHOWN = 16,
     START_SHOWN = 8, /* of an argument that is longer than those */
@@ -139,57 +137,9 @@ static void fail_missing(Play *play, const CallStep *wanted, const Symbol *symbo
     play_fail(play, RULE_MISSING_FUNCTION, advice, "no function %s was found", function->name);
 }
 
-static void fail_hang(Play *play, const char *name, RunEnd end, Nanoseconds limit, uint64_t polls)
-{
-    Rig *rig = play->rig;
-    const char *advice = polls > 0 ? "it keeps reading the status: look at which bit it tests, "
-                                     "and at how it reads the port"
-                                   : "look at the loop's condition, and at the type of its counter";
-    if (end == END_IDLE) {
-        cpu_report(rig->cpu, RULE_HANG, rig->cpu->is->now(rig->cpu), advice,
-                   "%s never returns: it is in an endless loop", name);
-    } else {
-        cpu_report(rig->cpu, RULE_HANG, rig->cpu->is->now(rig->cpu), advice,
-                   "%s had not returned after %s", name, duration_text(limit).text);
-    }
-}
-
-static void run_to_arrival(Play *play, const char *name, Nanoseconds limit)
-{
-    enum {
-        MANY_POLLS = 20,
-    };
-    const Rig *rig = play->rig;
-    const guint first = trace_seal(&play->rig->trace);
-    limit *= play->may_be_quicker ? WIDEST_ESTIMATE : 1;
-    const RunEnd end = rig_run(play->rig, limit);
-    if (end == END_IDLE || end == END_TIME_LIMIT) {
-        const guint length = rig->trace.entries->len;
-        const uint64_t polls = length > first ? trace_at(&rig->trace, length - 1)->count : 0;
-        fail_hang(play, name, end, limit, polls / MANY_POLLS);
-        play->overran = true;
-    }
-    play->ended = end != END_ARRIVED;
-}
-
-void play_start(Play *play)
-{
-    static const Symbol NO_MAIN = {.kind = SYMBOL_MISSING};
-    const Symbol *main = image_symbol(play->rig->image, "main");
-    play->rig->cpu->is->reset(play->rig->cpu, main != NULL ? main : &NO_MAIN);
-    run_to_arrival(play, "the code that runs before main", START_UP_LIMIT);
-}
-
 static bool is_callable(const Symbol *symbol)
 {
     return symbol != NULL && symbol->kind == SYMBOL_FUNCTION;
-}
-
-/* Unlike any other function, main need not return. */
-static void run_main(Play *play, Nanoseconds limit)
-{
-    const RunEnd end = rig_run(play->rig, limit);
-    play->ended = end != END_ARRIVED && end != END_IDLE && end != END_TIME_LIMIT;
 }
 
 static void play_call(Play *play, const Step *step)
@@ -212,9 +162,9 @@ static void play_call(Play *play, const Step *step)
     play->last_call = wanted;
     play->called = (Mark){rig_now(play->rig), trace_seal(&play->rig->trace)};
     if (runs_main) {
-        run_main(play, wanted->limit);
+        play_main(play, wanted->limit);
     } else {
-        run_to_arrival(play, wanted->function->name, wanted->limit);
+        play_to_return(play, wanted->function->name, wanted->limit);
     }
     play->returned_at = rig_now(play->rig);
     play->result = cpu->is->result(cpu, wanted->function->returns.size);
@@ -266,5 +216,5 @@ void call_step_read(Reading *reading, const Node *node, Step *step)
     g_string_append(text, call->or_main ? ") or else main()" : ")");
     step->description = node_keep(node, g_string_free(text, FALSE));
     step->play = play_call;
-    step->data = reading->last_call = call;
+    step->data = step->call = reading->last_call = call;
 }

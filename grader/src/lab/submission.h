@@ -3,14 +3,17 @@
 #define LAB_SUBMISSION_H
 
 #include "firmware/build.h"
-#include "lab/lab.h"
 #include "lab/choice.h"
+#include "lab/lab.h"
 
-/* `paths` ends in NULL. With a `lab`, the skeleton's headers stand in for missing ones, and
- * `main` and the lab's functions may be absent. */
+/* `paths` ends in NULL. With a `lab`, the program holds what its checks need, the skeleton's
+ * headers stand in for missing ones, and `main` and the lab's functions may be absent. Without one,
+ * it holds what `main` needs. Fails as build_sources does. */
 Build *submission_build(const Course *course, const char *const *paths, const Board *board,
                         const Lab *lab, GError **error);
-Build *submission_build_from(const Course *course, const char *const *paths, From from,
+
+/* The board gives the query its family. */
+Build *submission_build_from(const Course *course, SubmissionQuery query, From from,
                              const Board *board, const Lab *lab, GError **error);
 
 #endif

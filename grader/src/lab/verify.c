@@ -41,13 +41,27 @@ static bool earns_nothing(const Grade *grade, GError **error)
     return true;
 }
 
+/* The files that the lab does not need, such as its main, are the student's too. */
+static bool builds_quietly(const Build *build, GError **error)
+{
+    const char *output = build->output;
+    for (guint i = 0; output[0] == '\0' && i < build->left_out->len; i++) {
+        const LeftOut *file = build->left_out->pdata[i];
+        if (left_out_needs_a_look(file)) {
+            return fail(error, "%s", file->message);
+        }
+        output = file->build_output != NULL ? file->build_output : "";
+    }
+    return output[0] == '\0' || fail(error, "it builds with warnings:\n%s", output);
+}
+
 static bool judge(const Trial *trial, const Grade *grade, GError **error)
 {
     if (grade->status == GRADE_BUILD_FAILED) {
         return fail(error, "it does not build:\n%s", grade->build->output);
     }
     if (grade->status == GRADE_ERROR) {
-        return fail(error, "the simulator stopped");
+        return fail_internally(error, "%s", grade_fault(grade));
     }
     if (trial->kind == TRIAL_MUTANT) {
         return mutant_is_caught(trial->mutant, grade, error);
@@ -55,8 +69,8 @@ static bool judge(const Trial *trial, const Grade *grade, GError **error)
     if (trial->kind == TRIAL_STYLE) {
         return earns_all(grade, SEVERITY_ERROR, error);
     }
-    if (grade->build->output[0] != '\0') {
-        return fail(error, "it builds with warnings:\n%s", grade->build->output);
+    if (!builds_quietly(grade->build, error)) {
+        return false;
     }
     return trial->kind == TRIAL_REFERENCE ? earns_all(grade, SEVERITY_WARNING, error)
                                           : earns_nothing(grade, error);
@@ -105,6 +119,7 @@ static void try_in_child(void *context, size_t index)
     g_autoptr(GError) error = NULL;
     verdict->passed =
         try(&g_array_index(verification->trials->list, Trial, index), verdict, &error);
+    verdict->is_judged = error == NULL || error_kind(error) != ERROR_INTERNAL;
     g_strlcpy(verdict->problem, error != NULL ? error->message : "", sizeof verdict->problem);
 }
 
@@ -116,7 +131,7 @@ Verification *verify_labs(const GPtrArray *labs, GError **error)
     }
     const guint count = trials->list->len;
     Verification *verification = g_new(Verification, 1);
-    *verification = (Verification){trials, shared_new(count * sizeof(Verdict)), 0};
+    *verification = (Verification){trials, shared_new(count * sizeof(Verdict)), 0, 0};
     children_run(try_in_child, verification, count);
     for (guint i = 0; i < count; i++) {
         Verdict *verdict = &verification->verdicts[i];
@@ -124,6 +139,7 @@ Verification *verify_labs(const GPtrArray *labs, GError **error)
             g_strlcpy(verdict->problem, "the grader died", sizeof verdict->problem);
         }
         verification->failures += !verdict->passed;
+        verification->not_judged += !verdict->is_judged;
     }
     return verification;
 }

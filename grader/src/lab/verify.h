@@ -10,6 +10,7 @@ enum {
 
 typedef struct {
     bool passed;
+    bool is_judged; /* false if the grader or its machine failed */
     uint32_t score;
     uint32_t max_score;
     char problem[PROBLEM_SIZE];
@@ -19,6 +20,7 @@ typedef struct {
     Trials *trials;
     Verdict *verdicts; /* one for each */
     guint failures;
+    guint not_judged; /* among those */
 } Verification;
 
 Verification *verify_labs(const GPtrArray *labs, GError **error);

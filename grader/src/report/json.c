@@ -170,30 +170,64 @@ static json_t *check_json(const CheckResult *result, ReportOptions options)
     return json;
 }
 
+static json_t *files_json(const Build *build)
+{
+    json_t *taken = json_array();
+    for (guint i = 0; i < build->taken->len; i++) {
+        json_array_append_new(taken, json_text(build->taken->pdata[i]));
+    }
+    json_t *left_out = json_array();
+    for (guint i = 0; i < build->left_out->len; i++) {
+        const LeftOut *file = build->left_out->pdata[i];
+        json_array_append_new(
+            left_out, json_pack("{s:o, s:s, s:o, s:o}", "file", json_text(file->path), "why",
+                                left_out_kind_name(file->kind), "message", json_text(file->message),
+                                "build_output", json_text(file->build_output)));
+    }
+    return json_pack("{s:o, s:o}", "files", taken, "left_out", left_out);
+}
+
+static json_t *earlier_json(const Grade *earlier, ReportOptions options)
+{
+    if (earlier == NULL) {
+        return json_null();
+    }
+    return json_pack("{s:o, s:i, s:i, s:o}", "lab", json_text(earlier->lab->name), "score",
+                     (int)earlier->score, "max_score", (int)earlier->max_score, "check",
+                     check_json(grade_first_failure(earlier), options));
+}
+
 static void report_with_origin(GString *out, const Build *build, json_t *report)
 {
     const bool is_binary = build->binary != NULL;
     json_object_set_new(report, "from",
                         json_string(from_name(is_binary ? FROM_BINARY : FROM_SOURCE)));
     json_object_set_new(report, "binary", is_binary ? json_text(build->binary) : json_null());
+    json_object_update_new(report, files_json(build));
     json_report(out, report);
 }
 
 void json_report_grade(GString *out, const Grade *grade, ReportOptions options)
 {
+    const bool has_mark = grade->status != GRADE_ERROR;
     json_t *checks = json_array();
-    for (guint i = 0; i < grade->checks->len; i++) {
+    for (guint i = 0; has_mark && i < grade->checks->len; i++) {
         json_array_append_new(checks,
                               check_json(&g_array_index(grade->checks, CheckResult, i), options));
     }
-    report_with_origin(
-        out, grade->build,
-        json_pack("{s:o, s:s, s:i, s:i, s:I, s:o, s:o, s:o, s:b}", "lab",
-                  json_text(grade->lab->name), "status", grade_status_name(grade->status), "score",
-                  (int)grade->score, "max_score", (int)grade->max_score, "seed",
-                  (json_int_t)grade->lab->seed, "build_output", json_text(grade->build->output),
+    json_t *report =
+        json_pack("{s:o, s:s, s:o, s:i, s:I, s:o*, s:o}", "lab", json_text(grade->lab->name),
+                  "status", grade_status_name(grade->status), "score",
+                  has_mark ? json_integer(grade->score) : json_null(), "max_score",
+                  (int)grade->max_score, "seed", (json_int_t)grade->lab->seed, "reason",
+                  has_mark ? NULL : json_text(grade_fault(grade)), "earlier_lab",
+                  earlier_json(grade->earlier, options));
+    json_object_update_new(
+        report,
+        json_pack("{s:o, s:o, s:o, s:b}", "build_output", json_text(grade->build->output),
                   "findings", findings_json(grade->findings), "checks", checks, "times_estimated",
                   board_times_are_estimates(grade->lab->board, grade->build->image)));
+    report_with_origin(out, grade->build, report);
 }
 
 void json_report_run(GString *out, const Run *run)

@@ -7,6 +7,9 @@
 #include "lab/run.h"
 #include "lab/verify.h"
 
+/* For GRADE_ERROR, every format says this and gives no score. */
+#define NOT_A_MARK "The grader failed, so this is not a mark. Please tell your instructor."
+
 typedef struct {
     bool colour;
     uint32_t hints; /* how many of a failed check's hints to give */
@@ -30,9 +33,7 @@ void json_report_progress(GString *out, const Progress *progress, size_t count);
 void html_report_grade(GString *out, const Grade *grade, ReportOptions options);
 void html_report_run(GString *out, const Run *run);
 
-/* For course platforms. Where the simulator failed, these give no score at all. */
-#define NOT_A_MARK "The grader failed, so this is not a mark. Please tell your instructor."
-
+/* For course platforms. */
 typedef struct {
     double least;
     double most;

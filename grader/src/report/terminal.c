@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "report/file_notes.h"
 
 enum {
     PAGE_WIDTH = 100,
@@ -106,12 +107,18 @@ void terminal_finding(Terminal *terminal, const Finding *finding)
     terminal->indent -= DETAIL_INDENT;
 }
 
-void terminal_build(Terminal *terminal, const Build *build)
+void terminal_build(Terminal *terminal, const Build *build, const char *label)
 {
+    g_autoptr(GArray) notes = file_notes(build, label);
+    for (guint i = 0; i < notes->len; i++) {
+        const FileNote *note = &g_array_index(notes, FileNote, i);
+        terminal_write(terminal, note->needs_a_look ? INK_CAUTION : INK_PLAIN, "%s: ", note->label);
+        terminal_write(terminal, INK_PLAIN, "%s\n", note->text);
+    }
     if (build->origin_note != NULL) {
         terminal_write(terminal, INK_PLAIN, "%s\n", build->origin_note);
     }
-    terminal_write(terminal, INK_PLAIN, "%s", build->output);
+    terminal_write(terminal, INK_PLAIN, "\n%s", build->output);
 }
 
 void terminal_estimates(Terminal *terminal, bool times_are_estimates)

@@ -42,7 +42,7 @@ void terminal_pixels(Terminal *terminal, const Screen *screen);
 void terminal_pixels_difference(Terminal *terminal, const WantedScreen *wanted,
                                 const Screen *screen);
 
-/* Whether source or binary was taken, where there was a choice, and the tools' messages. */
-void terminal_build(Terminal *terminal, const Build *build);
+/* The files that were taken, under `label`, those left out, and the tools' messages. */
+void terminal_build(Terminal *terminal, const Build *build, const char *label);
 
 #endif

@@ -105,6 +105,22 @@ static void write_check(Terminal *terminal, const CheckResult *result, GArray *t
     terminal->indent = 0;
 }
 
+/* Its hints are left to its own report, where the options that give more of them work. */
+static void write_earlier_lab(Terminal *terminal, const Grade *grade, ReportOptions options)
+{
+    const Grade *earlier = grade->earlier;
+    terminal_write(terminal, INK_BAD, "The earlier lab %s fails too (%u of %u points).\n",
+                   earlier->lab->name, earlier->score, earlier->max_score);
+    terminal_write(terminal, INK_PLAIN,
+                   "This lab builds on it, so grade %s and fix it first. Its first failure is:\n\n",
+                   earlier->lab->name);
+    g_autoptr(GArray) told = findings_new();
+    options.hints = 0;
+    write_check(terminal, grade_first_failure(earlier), told, options);
+    terminal_write(terminal, INK_BOLD, "The rest of this report is about %s.\n\n",
+                   grade->lab->name);
+}
+
 static void write_summary(Terminal *terminal, const Grade *grade)
 {
     guint counts[CHECK_SKIPPED + 1] = {0};
@@ -117,14 +133,16 @@ static void write_summary(Terminal *terminal, const Grade *grade)
     terminal_write(terminal, grade->status == GRADE_PASSED ? INK_GOOD : INK_BAD,
                    "Score: %u of %u points", grade->score, grade->max_score);
     if (grade->status == GRADE_BUILD_FAILED) {
-        terminal_write(terminal, INK_PLAIN, ". The code does not build, so no check was run.\n");
+        terminal_write(terminal, INK_PLAIN, ". The code does not build%s, so no check was run.\n",
+                       grade->build->outcome == BUILD_OVER_LIMIT ? " within the limits" : "");
         return;
     }
     terminal_write(terminal, INK_PLAIN, " (checks: %u passed, %u failed, %u skipped)\n",
                    counts[CHECK_PASSED], counts[CHECK_FAILED], counts[CHECK_SKIPPED]);
-    if (grade->status == GRADE_ERROR) {
-        terminal_write(terminal, INK_BAD,
-                       "The simulator itself failed: do not trust this score.\n");
+    if (grade->earlier != NULL) {
+        terminal_write(terminal, INK_PLAIN,
+                       "Start with the earlier lab %s, at the top of this report.\n",
+                       grade->earlier->lab->name);
     } else if (grade->status == GRADE_FAILED && grade_required_is_done(grade) &&
                counts[CHECK_PASSED] > 0) {
         terminal_write(terminal, INK_PLAIN,
@@ -143,7 +161,14 @@ static void write_grade(GString *out, const Grade *grade, bool with_checks, Repo
 {
     Terminal terminal = {out, options.colour, 0};
     terminal_write(&terminal, INK_BOLD, "%s: %s\n\n", grade->lab->name, grade->lab->title);
-    terminal_build(&terminal, grade->build);
+    if (grade->status == GRADE_ERROR) {
+        terminal_write(&terminal, INK_BAD, "%s\n", NOT_A_MARK);
+        return;
+    }
+    if (grade->earlier != NULL) {
+        write_earlier_lab(&terminal, grade, options);
+    }
+    terminal_build(&terminal, grade->build, "Graded");
     for (guint i = 0; i < grade->findings->len; i++) {
         terminal_finding(&terminal, &g_array_index(grade->findings, Finding, i));
     }

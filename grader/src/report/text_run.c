@@ -37,7 +37,7 @@ static void write_end(Terminal *terminal, const Run *run)
 void text_report_run(GString *out, const Run *run, ReportOptions options)
 {
     Terminal terminal = {out, options.colour, 0};
-    terminal_build(&terminal, run->build);
+    terminal_build(&terminal, run->build, "Files");
     if (run->build->image == NULL) {
         terminal_write(&terminal, INK_BAD, "The code does not build, so nothing was run.\n");
         return;

@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "class/unpack.h"
+#include "archive/unpack.h"
 #include "support/support.h"
 
 #define SOLVED "int answer(void) { return 42; }\n"

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "report/file_notes.h"
+
 enum {
     MOST_BUILD_OUTPUT = 64 * 1024,
     ROOM_FOR_REPLAYS = 2500 * 1000,
@@ -42,8 +44,14 @@ void html_estimates(GString *out, bool times_are_estimates)
     }
 }
 
-void html_build_output(GString *out, const Build *build)
+void html_build_output(GString *out, const Build *build, const char *label)
 {
+    g_autoptr(GArray) notes = file_notes(build, label);
+    for (guint i = 0; i < notes->len; i++) {
+        const FileNote *note = &g_array_index(notes, FileNote, i);
+        html_write(out, "<p class='files %s'><b>%s:</b> %s</p>\n",
+                   note->needs_a_look ? "notice" : "faint", note->label, note->text);
+    }
     if (build->origin_note != NULL) {
         html_write(out, "<p class='notice'>%s</p>\n", build->origin_note);
     }

@@ -30,10 +30,6 @@ static void write_verdict(GString *out, const Grade *grade)
     html_write(out, "</nav>\n<p class='faint'>%u passed, %u failed, %u skipped. %s</p>\n",
                counts[CHECK_PASSED], counts[CHECK_FAILED], counts[CHECK_SKIPPED],
                counts[CHECK_FAILED] > 0 ? "Start with the first failure." : "");
-    if (grade->status == GRADE_ERROR) {
-        html_write(out, "<p class='notice error'>The simulator itself failed: do not trust this "
-                        "score.</p>\n");
-    }
 }
 
 static void write_actions(GString *out, const GPtrArray *actions)
@@ -100,8 +96,36 @@ static void write_check(HtmlReport *report, const CheckResult *result, guint num
     html_write(out, "</section>\n");
 }
 
+/* Its hints are left to its own report, where the options that give more of them work. */
+static void write_earlier_lab(HtmlReport *report, const Grade *grade)
+{
+    const Grade *earlier = grade->earlier;
+    html_write(
+        report->out,
+        "<p class='notice error'><b>The earlier lab %s fails too (%u of %u points).</b> This "
+        "lab builds on it, so grade %s and fix it first. Its first failure is:</p>\n",
+        earlier->lab->name, earlier->score, earlier->max_score, earlier->lab->name);
+    write_check(report, grade_first_failure(earlier), 0, 0);
+    html_write(report->out, "<p><b>The rest of this report is about %s.</b></p>\n",
+               grade->lab->name);
+}
+
+static void write_fault(GString *out, const Grade *grade)
+{
+    HtmlReport report = html_report_begin(0);
+    html_write(report.out,
+               "<p class='label'>lcdlab grade · %s</p><h1>%s</h1>\n"
+               "<p class='notice error'>%s</p>\n<pre>%s</pre>\n",
+               grade->lab->name, grade->lab->title, NOT_A_MARK, grade_fault(grade));
+    html_report_end(&report, "lcdlab: not graded", out);
+}
+
 void html_report_grade(GString *out, const Grade *grade, ReportOptions options)
 {
+    if (grade->status == GRADE_ERROR) {
+        write_fault(out, grade);
+        return;
+    }
     const Lab *lab = grade->lab;
     HtmlReport report = html_report_begin(grade->checks->len);
     html_write(report.out,
@@ -109,9 +133,12 @@ void html_report_grade(GString *out, const Grade *grade, ReportOptions options)
                "</div><p class='readout'><b>%u</b> of %u points</p></header>\n",
                grade->status == GRADE_PASSED ? "passed" : "failed", lab->name, lab->seed,
                lab->title, grade->score, grade->max_score);
+    if (grade->earlier != NULL) {
+        write_earlier_lab(&report, grade);
+    }
     write_verdict(report.out, grade);
     html_estimates(report.out, board_times_are_estimates(lab->board, grade->build->image));
-    html_build_output(report.out, grade->build);
+    html_build_output(report.out, grade->build, "Graded");
     html_findings(&report, grade->findings, 0, NULL);
     for (guint i = 0; grade->status != GRADE_BUILD_FAILED && i < grade->checks->len; i++) {
         write_check(&report, check_at(grade, i), i + 1, options.hints);

@@ -20,7 +20,7 @@ HtmlReport html_report_begin(size_t replays);
 void html_report_end(HtmlReport *report, const char *title, GString *out);
 bool html_has_room(const HtmlReport *report); /* for another finding */
 void html_estimates(GString *out, bool times_are_estimates);
-void html_build_output(GString *out, const Build *build);
+void html_build_output(GString *out, const Build *build, const char *label); /* see file_notes */
 
 /* `recording` may be NULL in these three. */
 void html_findings(HtmlReport *report, const GArray *findings, uint32_t left_out,

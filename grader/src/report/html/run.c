@@ -18,7 +18,7 @@ static void write_result(HtmlReport *report, const Run *run)
                errors > 0 ? "failed" : "passed", ENDS[run->end], duration_text(run->time).text,
                errors, text_plural(errors), warnings, text_plural(warnings));
     html_estimates(out, run->times_are_estimates);
-    html_build_output(out, run->build);
+    html_build_output(out, run->build, "Files");
     html_write(out, "<section class='panel'>");
     html_screens(out, &run->screen, NULL);
     html_findings(report, run->findings, run->findings_left_out, run->recording);
@@ -34,7 +34,7 @@ void html_report_run(GString *out, const Run *run)
     } else {
         html_write(report.out, "<p class='label'>lcdlab run</p>"
                                "<h1>The code does not build, so nothing was run</h1>\n");
-        html_build_output(report.out, run->build);
+        html_build_output(report.out, run->build, "Files");
     }
     html_report_end(&report, "lcdlab run", out);
 }

@@ -1,4 +1,4 @@
-#include "class/sweeper.h"
+#include "base/sweeper.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -28,10 +28,12 @@ typedef struct {
 static void sweep(const char *work, const char *temporary)
 {
     enum {
-        MOST_PASSES = 5,
+        MOST_PASSES = 100,
     };
-    folder_remove(work);
-    /* A compiler's child outlives it for a moment, and may add a file behind the first pass. */
+    if (work != NULL) {
+        folder_remove(work);
+    }
+    /* A tool that is still running may add a file behind a pass. */
     for (int pass = 0; pass < MOST_PASSES && access(temporary, F_OK) == 0; pass++) {
         folder_remove(temporary);
     }
@@ -87,8 +89,38 @@ Sweeper *sweeper_start(const char *work, GError **error)
     return sweeper;
 }
 
+/* A signal handler has no other way to them. */
+static const Sweeper *volatile catching;
+static pid_t catcher;
+
+static void sweep_and_end(int number)
+{
+    const Sweeper *sweeper = catching;
+    if (sweeper != NULL && getpid() == catcher) {
+        shutdown(sweeper->line, SHUT_WR);
+        waitpid(sweeper->process, NULL, 0);
+    }
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void sweeper_catch_signals(const Sweeper *sweeper)
+{
+    static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    catching = sweeper;
+    catcher = getpid();
+    for (size_t i = 0; i < G_N_ELEMENTS(SIGNALS); i++) {
+        struct sigaction before;
+        /* One that is ignored, as under nohup, stays so. */
+        if (sigaction(SIGNALS[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL) {
+            sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = sweep_and_end}, NULL);
+        }
+    }
+}
+
 void sweeper_finish(Sweeper *sweeper)
 {
+    catching = NULL;
     close(sweeper->line);
     if (sweeper->process > 0) {
         waitpid(sweeper->process, NULL, 0);

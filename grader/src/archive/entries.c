@@ -1,5 +1,5 @@
 /* Goes through an archive with libarchive, or through a folder. */
-#include "class/entries.h"
+#include "archive/entries.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "archive/entry_paths.h"
 #include "base/files.h"
-#include "class/names.h"
 
 enum {
     BLOCK_SIZE = 64 * 1024,

@@ -1,15 +1,19 @@
 /* Paths as the student wrote them, kept relative so that they can be shown. */
-#ifndef FIRMWARE_PATHS_H
-#define FIRMWARE_PATHS_H
+#ifndef BASE_PATHS_H
+#define BASE_PATHS_H
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 /* In any case. */
 bool path_ends_with(const char *path, const char *ending);
 
 /* The last part. */
 const char *path_name(const char *path);
+
+/* The last part without its ending, in lower case. */
+char *path_lower_stem(const char *path);
 
 /* Without empty and "." parts, so that "." and "iofn.c" give "iofn.c". */
 char *path_join(const char *folder, const char *name);
@@ -19,6 +23,9 @@ char *path_follow(const char *folder, const char *name);
 
 /* Once every link is followed. A folder is inside itself, and what does not exist is nowhere. */
 bool path_is_inside(const char *path, const char *folder);
+
+/* How many folders two paths have in common at their start. */
+uint32_t path_shared_folders(const char *path, const char *other);
 
 /* The same text for every path to one file or folder. */
 char *path_identity(const char *path);

@@ -1,6 +1,6 @@
 /* One way to go through an archive or a folder. No link is followed. */
-#ifndef CLASS_ENTRIES_H
-#define CLASS_ENTRIES_H
+#ifndef ARCHIVE_ENTRIES_H
+#define ARCHIVE_ENTRIES_H
 
 #include <stdint.h>
 #include <sys/types.h>

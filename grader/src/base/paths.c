@@ -1,6 +1,5 @@
-#include "firmware/paths.h"
+#include "base/paths.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -18,6 +17,13 @@ const char *path_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+char *path_lower_stem(const char *path)
+{
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    return g_ascii_strdown(name, dot != NULL ? dot - name : -1);
 }
 
 char *path_join(const char *folder, const char *name)
@@ -68,6 +74,15 @@ bool path_is_inside(const char *path, const char *folder)
     }
     return g_str_has_prefix(inner, outer) &&
            (inner[strlen(outer)] == '/' || inner[strlen(outer)] == '\0' || outer[1] == '\0');
+}
+
+uint32_t path_shared_folders(const char *path, const char *other)
+{
+    uint32_t count = 0;
+    for (; *path != '\0' && *path == *other; path++, other++) {
+        count += *path == '/';
+    }
+    return count;
 }
 
 char *path_identity(const char *path)
