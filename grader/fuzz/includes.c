@@ -1,6 +1,7 @@
 /* A source file's way to the compiler: decoding it, following its includes and renaming them. */
 #include "base/text.h"
 #include "base/paths.h"
+#include "firmware/selection/names.h"
 #include "firmware/stage.h"
 #include "support/fuzz.h"
 
@@ -40,10 +41,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autofree char *path = fuzz_file("top/work/main.c", data, size);
     g_autofree char *work = path_join(fuzz_folder(), "top/work");
     g_autofree char *headers = path_join(fuzz_folder(), "top/headers");
-    const BuildRequest request = {.paths = (const char *const[]){work, NULL},
+    const SubmissionQuery query = {(const char *const[]){work, NULL},
+                                   .family = size % 2 ? FAMILY_HCS12 : FAMILY_AVR};
+    g_autoptr(Submission) submission = submission_find(query, NULL);
+    require(submission != NULL);
+    const BuildRequest request = {.submission = submission,
                                   .dialect = size % 2 ? DIALECT_CODEWARRIOR : DIALECT_GNU,
                                   .header_folders = (const char *const[]){headers, NULL}};
-    g_autoptr(Stage) stage = stage_new(&request, NULL);
+    g_autoptr(Stage) stage = stage_new(&request, submission->sources, NULL);
     require(stage != NULL);
     const GString *copy = ((const StagedFile *)stage->files->pdata[0])->text;
     require(count_line_breaks(copy->str, copy->len) == count_line_breaks(text->str, text->len));
@@ -51,6 +56,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const StagedFile *file = stage->files->pdata[i];
         require(file->text == NULL || strstr(file->text->str, SECRET) == NULL);
     }
+    g_autoptr(GHashTable) names = name_set_new();
+    names_add_from_text(names, size % 3 ? "main.c" : "main.s", text, LINKAGE_GLOBAL);
     g_free(stage_translate(stage, copy->str));
     return 0;
 }

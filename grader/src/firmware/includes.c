@@ -37,9 +37,27 @@ static bool is_in_named_folder(const Search *search, const char *path)
     return is_inside;
 }
 
+/* The search for the submission's files has passed over every link in it. */
+static bool goes_through_a_link(const Search *search, const char *path)
+{
+    const GPtrArray *left_out = search->submission->left_out;
+    for (guint i = 0; i < left_out->len; i++) {
+        const char *link = ((const LeftOut *)left_out->pdata[i])->path;
+        const size_t length = strlen(link);
+        if (g_str_has_prefix(path, link) && (path[length] == '\0' || path[length] == '/') &&
+            g_file_test(link, G_FILE_TEST_IS_SYMLINK)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static char *look_from(Search *search, const char *folder, const char *name)
 {
     char *path = path_follow(folder, name);
+    if (path != NULL && goes_through_a_link(search, path)) {
+        g_clear_pointer(&path, g_free);
+    }
     if (path == NULL || is_in_named_folder(search, path)) {
         return path;
     }

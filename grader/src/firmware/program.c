@@ -182,7 +182,8 @@ static bool is_all_readable(const Program *program, GError **error)
     }
     const LeftOut *unreadable =
         left_out_find(selection->request->submission->left_out, LEFT_OUT_UNREADABLE);
-    return selection->has_answer || unreadable == NULL || fail(error, "%s", unreadable->message);
+    return selection->has_answer || selection->request->wanted == NULL || unreadable == NULL ||
+           fail(error, "%s", unreadable->message);
 }
 
 static bool make(Program *program, GError **error)

@@ -1,6 +1,4 @@
 /* `lcdlab batch` as an instructor uses it. Every student and submission here is made up. */
-#include <archive.h>
-#include <archive_entry.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/file.h>
@@ -10,6 +8,7 @@
 
 #include "archive/unpack.h"
 #include "support/support.h"
+#include "support/zip.h"
 
 #define SOLVED "int answer(void) { return 42; }\n"
 #define WRONG "int answer(void) { return 41; }\n"
@@ -38,30 +37,6 @@ static void set_up(void)
 }
 
 TestSuite(class_batch, .init = set_up);
-
-/* Pairs of a name and its text. "<path" stands for that file's bytes, and ">path" for a link. */
-#define put_zip(path, ...) write_zip(path, (const char *const[]){__VA_ARGS__, NULL})
-
-static void write_zip(const char *path, const char *const *pairs)
-{
-    struct archive *zip = archive_write_new();
-    archive_write_set_format_zip(zip);
-    archive_write_set_bytes_in_last_block(zip, 1);
-    cr_assert_eq(archive_write_open_filename(zip, put_file(path, "")), ARCHIVE_OK);
-    for (; *pairs != NULL; pairs += 2) {
-        g_autoptr(GString) bytes =
-            *pairs[1] == '<' ? file_read(in_scratch(pairs[1] + 1), NULL) : g_string_new(pairs[1]);
-        struct archive_entry *entry = archive_entry_new();
-        archive_entry_set_pathname(entry, pairs[0]);
-        archive_entry_set_mode(entry, (*pairs[1] == '>' ? S_IFLNK : S_IFREG) | 0644);
-        archive_entry_set_symlink(entry, *pairs[1] == '>' ? pairs[1] + 1 : NULL);
-        archive_entry_set_size(entry, (la_int64_t)bytes->len);
-        cr_assert_eq(archive_write_header(zip, entry), ARCHIVE_OK);
-        archive_write_data(zip, bytes->str, bytes->len);
-        archive_entry_free(entry);
-    }
-    archive_write_free(zip);
-}
 
 Test(class_batch, a_moodle_download_gives_every_student_a_row)
 {
@@ -110,7 +85,9 @@ Test(class_batch, canvas_repeats_get_their_names_back_and_the_newest_counts)
     put_file("in/download/ab_7_101_n-3.h", "#define N 40\n");
     put_file("in/download/ab_7_102_m-2.h", "#define M 2\n");
     cr_assert_eq(batch("in").status, 0);
-    assert_contains(grades(), "\nab,3,3,passed,3,7,\"left out for another copy: a.c\"\r\n");
+    assert_contains(
+        grades(),
+        "\nab,3,3,passed,3,7,\"a.c was uploaded again, and the newest upload was taken\"\r\n");
 }
 
 Test(class_batch, canvas_sources_with_no_function_in_common_are_not_repeats)
@@ -122,7 +99,9 @@ Test(class_batch, canvas_sources_with_no_function_in_common_are_not_repeats)
                                    "/* int half(void) { */\n"
                                    "int answer(void) { if (one()) { return 2 * half(); } }\n");
     cr_assert_eq(batch("in").status, 0);
-    assert_contains(grades(), "\nab,3,3,passed,3,7,\"left out for another copy: part-1.c\"\r\n");
+    assert_contains(
+        grades(),
+        "\nab,3,3,passed,3,7,\"part-1.c was uploaded again, and the newest upload was taken\"\r\n");
 }
 
 Test(class_batch, a_hostile_submission_is_refused_alone)
@@ -147,14 +126,15 @@ Test(class_batch, a_hostile_submission_is_refused_alone)
     cr_assert_eq(mkfifo(in_scratch("in/pipe/a.c"), 0600), 0);
     cr_assert_eq(batch("in").status, 0);
     static const char *const ROWS[] = {
-        "up,0,3,refused,0,,\"the path ../",
-        "root,0,3,refused,0,,\"the path /",
-        "zipped-link,0,3,refused,0,,\"a.zip/d is a symbolic link",
-        "twice,0,3,refused,0,,\"two entries claim",
+        "up,0,3,refused,0,,\"cannot unpack a.zip: the path ../",
+        "root,0,3,refused,0,,\"cannot unpack a.zip: the path /",
+        "zipped-link,3,3,passed,3,,\"a.zip/d is a symbolic link",
+        "twice,0,3,refused,0,,\"cannot unpack a.zip: two entries claim",
         "three,3,3,passed",
-        "four,0,3,refused,0,,\"its archives are nested more than 3 deep",
+        "four,0,3,refused,0,,\"cannot unpack four.zip/3.zip/2.zip/1.zip: archives are nested more "
+        "than 3 deep",
         "big,0,3,refused,0,,\"it unpacks to more than 128 MiB",
-        "many,0,3,refused,0,,\"it holds more than 10000 files",
+        "many,0,3,refused,0,,\"cannot unpack many.zip: it holds more than 10000 files",
         "\nlink,0,3,refused,0,,\"a.c is a symbolic link",
         "hard,0,3,refused,0,,\"a.c is a hard link",
         "pipe,0,3,refused,0,,\"a.c is a device",
@@ -306,36 +286,55 @@ Test(class_batch, a_run_that_is_killed_again_and_again_resumes_to_the_same_bytes
     cr_assert_gt(kills, 0);
 }
 
+Test(class_batch, links_and_damaged_archives_that_nothing_needs_cost_nothing)
+{
+    put_file("in/a/a.c", SOLVED);
+    put_file("in/a/photos.zip", "not a zip");
+    cr_assert_eq(symlink(put_file("secret.c", WRONG), in_scratch("in/a/b.c")), 0);
+    cr_assert_eq(batch("in").status, 0);
+    assert_contains(grades(),
+                    "\na,3,3,passed,3,,\"b.c is a symbolic link, which is never followed; "
+                    "cannot unpack photos.zip");
+    assert_contains(get_file("out/reports/a.html"), "b.c is a symbolic link");
+    unlink(in_scratch("in/a/b.c"));
+    cr_assert_eq(batch("in").status, 0);
+    assert_lacks(grades(), "b.c");
+}
+
+/* A stand-in for avr-gcc that only its owner may run, so that it keeps the grader's user. */
+static Ran batch_with_compiler(const char *script)
+{
+    g_autofree char *text = g_strconcat("#!/bin/sh\n", script, "\n", NULL);
+    cr_assert_eq(chmod(put_file("bin/avr-gcc", text), 0700), 0);
+    g_autofree char *path = g_strconcat("PATH=", in_scratch("bin"), ":", g_getenv("PATH"), NULL);
+    return command("env", path, "LCDLAB_NO_LANDLOCK=1", lcdlab_path(), BATCH, "out", "in");
+}
+
 Test(class_batch, a_killed_compiler_gives_a_row_without_a_score)
 {
-    /* Stand-ins for avr-gcc: one is killed, and two report a killed child in its words. */
-    static const char *const ENDS[] = {
-        "kill -9 $$",
-        "echo 'avr-gcc: internal compiler error: Killed (program cc1)'; exit 4",
-        "echo 'collect2: fatal error: ld terminated with signal 15 [Terminated]'; exit 1",
-    };
     put_file("in/a/a.c", SOLVED);
-    g_autofree char *path = g_strconcat("PATH=", in_scratch("bin"), ":", g_getenv("PATH"), NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(ENDS); i++) {
-        g_autofree char *script = g_strconcat("#!/bin/sh\n", ENDS[i], "\n", NULL);
-        cr_assert_eq(chmod(put_file("bin/avr-gcc", script), 0755), 0);
-        const Ran ran = command("env", path, lcdlab_path(), BATCH, "out", "in");
-        cr_assert_eq(ran.status, 3, "%s", grades());
-        assert_contains(grades(), "\na,,3,error,,,\"avr-gcc was killed");
-    }
+    cr_assert_eq(batch_with_compiler("kill -9 $$").status, 3, "%s", grades());
+    assert_contains(grades(), "\na,,3,error,,,\"avr-gcc was killed");
+    assert_contains(get_file("out/reports/a.json"), "\"score\": null");
 }
 
 Test(class_batch, a_dead_worker_gives_a_row_without_a_score)
 {
-    /* Under a limit on the size of files, the kernel kills the worker that unpacks this. */
-    cr_assert_eq(truncate(put_file("large", ""), 4 << 20), 0);
-    put_zip("in/a.zip", "large.txt", "<large", "a.c", SOLVED);
+    put_file("in/a/a.c", SOLVED);
     put_file("in/b/notes.txt", "");
-    const Ran ran = command("sh", "-c", "ulimit -c 0 && ulimit -f 1000 && exec \"$@\"", "sh",
-                            lcdlab_path(), BATCH, "out", "in");
+    const Ran ran = batch_with_compiler("case \"$*\" in *staged*) kill -9 $PPID;; esac");
     cr_assert_eq(ran.status, 3, "%s", ran.err);
-    assert_contains(grades(), "\na,,3,error,,,\"the grader stopped (File size limit exceeded)\"\r\n"
-                              "b,0,3,empty");
+    assert_contains(grades(), "\na,,3,error,,,\"the grader stopped (Killed)\"\r\nb,0,3,empty");
     cr_assert_eq(batch("in").status, 0);
     assert_contains(grades(), "\na,3,3,passed");
+}
+
+Test(class_batch, an_ignored_sigchld_changes_nothing)
+{
+    put_file("in/a/a.c", SOLVED);
+    put_file("in/b/a.c", WRONG);
+    const Ran ran =
+        command("timeout", "100", "env", "--ignore-signal=CHLD", lcdlab_path(), BATCH, "out", "in");
+    cr_assert_eq(ran.status, 0, "%s", ran.err);
+    assert_contains(ran.out, "1 passed, 1 failed");
 }

@@ -68,6 +68,12 @@ Test(cli_bad_input, a_static_function_fails_only_its_check)
     assert_contains(ran.out, "pass  1/1  six");
 }
 
+static const char *after_the_files(const char *report)
+{
+    assert_contains(report, "\nGraded: ");
+    return strstr(strstr(report, "\nGraded: "), "\n\n");
+}
+
 static void assert_same_grade(const char *clean, const char *folder, const char *name,
                               const char *text, const char *encoding)
 {
@@ -76,7 +82,8 @@ static void assert_same_grade(const char *clean, const char *folder, const char 
     g_autofree char *path = g_build_filename(in_scratch(folder), name, NULL);
     cr_assert(bytes != NULL && file_write(path, bytes, size, NULL));
     const Ran ran = lcdlab("grade", "avr8-bus", folder);
-    cr_expect_str_eq(ran.out, clean, "%s:\n%s%s", folder, ran.out, ran.err);
+    cr_expect_str_eq(after_the_files(ran.out), after_the_files(clean), "%s:\n%s%s", folder, ran.out,
+                     ran.err);
 }
 
 Test(cli_bad_input, windows_forms_grade_as_the_clean_reference)

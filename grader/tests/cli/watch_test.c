@@ -103,6 +103,20 @@ Test(cli_watch, a_named_file_is_watched_with_its_headers)
     stop(watcher);
 }
 
+Test(cli_watch, an_included_file_is_watched_whatever_its_name)
+{
+    const Watcher watcher = start_watching("work");
+    await(watcher, "Score: 0 of 1");
+    put_file("work/value.def", "#define VALUE 3\n");
+    put_file("work/value.h", "#include \"value.def\"\n");
+    await(watcher, "03h");
+    put_file("work/value.def", "#define VALUE 5\n");
+    await(watcher, "Score: 1 of 1");
+    put_file("work/extra.asm", "");
+    await(watcher, "work/extra.asm");
+    stop(watcher);
+}
+
 Test(cli_watch, a_save_during_a_round_is_not_lost)
 {
     /* The first compilation saves the header, which the round has read by then. */

@@ -185,8 +185,8 @@ Test(firmware_build, the_tools_have_limits)
     BuildRequest request = request_for(LIST("loud.S"));
     request.time_limit_ms = 50;
     g_autoptr(Build) slow = try_request(request);
-    cr_assert_null(slow->image);
-    assert_contains(slow->output, "loud.S: error: the compiler ran out of time");
+    cr_assert_eq(slow->outcome, BUILD_MACHINE_FAULT);
+    assert_contains(slow->output, "avr-gcc did not get its work done in time");
 }
 
 Test(firmware_build, a_fault_of_the_toolchain_is_not_the_students)
@@ -194,12 +194,13 @@ Test(firmware_build, a_fault_of_the_toolchain_is_not_the_students)
     put_file("iofn.c", "");
     BuildRequest request = request_for(LIST("."));
     request.mcu = "atmega17";
-    assert_refused(request, "does not know the part 'atmega17'");
+    g_autoptr(Build) unknown = try_request(request);
+    cr_assert_eq(unknown->outcome, BUILD_MACHINE_FAULT);
+    assert_contains(unknown->output, "even an empty program does not build for the atmega17");
     g_setenv("PATH", in_scratch("nothing"), TRUE);
-    g_autoptr(GError) error = NULL;
-    cr_assert_null(build_sources(&request, &error));
-    cr_assert_eq(error_kind(error), ERROR_INTERNAL);
-    assert_contains(error->message, "cannot run avr-gcc: it is not installed");
+    g_autoptr(Build) absent = try_build(".");
+    cr_assert_eq(absent->outcome, BUILD_MACHINE_FAULT);
+    assert_contains(absent->output, "cannot run avr-gcc: it is not installed");
 }
 
 Test(firmware_build, identical_functions_keep_their_places)

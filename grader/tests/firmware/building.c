@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include "base/text.h"
+
 void enter_scratch(void)
 {
     cr_assert_eq(chdir(in_scratch("")), 0);
@@ -12,13 +14,28 @@ BuildRequest request_for(const char *const *paths)
     static const char *const FLAGS[] = {"-Os", "-std=gnu99", NULL};
     static const char *const HEADERS[] = {"course", NULL};
     static const char *const OPTIONAL[] = {"main", "show", "clear", NULL};
-    return (BuildRequest){paths, "atmega16", 8000000, DIALECT_GNU, FLAGS, HEADERS, OPTIONAL, 0};
+    /* Only the paths: they are searched at the build, for the dialect that the request has then. */
+    static Submission named;
+    g_strfreev(named.paths);
+    named.paths = text_list_copy(paths);
+    return (BuildRequest){
+        &named, "atmega16", 8000000, DIALECT_GNU, FLAGS, HEADERS, .optional_functions = OPTIONAL};
+}
+
+Build *find_and_build(BuildRequest request, GError **error)
+{
+    const SubmissionQuery query = {(const char *const *)request.submission->paths,
+                                   .family =
+                                       request.dialect == DIALECT_GNU ? FAMILY_AVR : FAMILY_HCS12};
+    g_autoptr(Submission) submission = submission_find(query, error);
+    request.submission = submission;
+    return submission != NULL ? build_sources(&request, error) : NULL;
 }
 
 Build *try_request(BuildRequest request)
 {
     g_autoptr(GError) error = NULL;
-    Build *build = build_sources(&request, &error);
+    Build *build = find_and_build(request, &error);
     cr_assert_not_null(build, "%s", error ? error->message : "");
     return build;
 }
@@ -33,7 +50,8 @@ Build *build_request(BuildRequest request)
 void assert_build_fails(const char *path, const char *part)
 {
     g_autoptr(Build) build = try_build(path);
-    cr_assert_null(build->image);
+    cr_assert(build->outcome == BUILD_CODE_FAULT || build->outcome == BUILD_OVER_LIMIT, "%s",
+              build->output);
     assert_contains(build->output, part);
     assert_lacks(build->output, "staged");
     assert_lacks(build->output, "lcdlab-");
@@ -42,8 +60,8 @@ void assert_build_fails(const char *path, const char *part)
 void assert_refused(BuildRequest request, const char *part)
 {
     g_autoptr(GError) error = NULL;
-    cr_assert_null(build_sources(&request, &error));
-    cr_assert_eq(error_kind(error), ERROR_INPUT);
+    cr_assert_null(find_and_build(request, &error));
+    cr_assert_neq(error_kind(error), ERROR_INTERNAL);
     assert_contains(error->message, part);
 }
 

@@ -13,6 +13,8 @@ void enter_scratch(void);
 /* For an ATmega16 at 8 MHz, with main, show and clear optional and "course" as a header folder. */
 BuildRequest request_for(const char *const *paths);
 
+Build *find_and_build(BuildRequest request, GError **error);
+
 /* Both assert that build_sources does not fail; the second also that there is an image. */
 Build *try_request(BuildRequest request);
 Build *build_request(BuildRequest request);

@@ -77,13 +77,18 @@ Test(confinement, staging_follows_no_path_or_link_out)
     cr_assert_eq(symlink("../other/secret.c", "header/a.h"), 0);
     cr_assert_eq(symlink("../other", "folder/sub"), 0);
     cr_assert_eq(symlink("../other/secret.c", "source/b.c"), 0);
-    for (const char *const *at = LIST("absolute", "relative", "header", "folder"); *at; at++) {
+    for (const char *const *at = LIST("absolute", "relative"); *at; at++) {
         g_autoptr(Build) build = try_build(*at);
         assert_contains(build->output, "is outside the folders given");
         assert_lacks(build->output, CANARY);
     }
-    assert_refused(request_for(LIST("source")), "source/b.c is a link to a file outside");
-    assert_refused(request_for(LIST("source/b.c")), "source/b.c is a link to a file outside");
+    for (const char *const *at = LIST("header", "folder", "source"); *at; at++) {
+        g_autoptr(Build) build = try_build(*at);
+        assert_contains(((const LeftOut *)build->left_out->pdata[0])->message,
+                        "is a symbolic link");
+        assert_lacks(build->output, CANARY);
+    }
+    assert_refused(request_for(LIST("source/b.c")), "source/b.c is a symbolic link");
     g_autoptr(Build) allowed = try_build("source", "other");
     assert_contains(allowed->output, CANARY);
 }

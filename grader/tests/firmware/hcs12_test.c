@@ -66,10 +66,11 @@ Test(hcs12_image, an_abs_has_its_code_symbols_and_lines)
     cr_assert_eq(image_symbol(image, "a2")->address, 0x801);
     cr_assert_null(image_symbol(image, "PORTB"));
     cr_assert_str_eq(image_definition(image, "intarziere").file, "driver_LCD.s");
-    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_add(files, g_strdup("work/DRIVER_lcd.s"));
+    const char *source = put_file("other/DRIVER_lcd.s", "");
+    g_autoptr(Submission) files =
+        submission_find((SubmissionQuery){NAMES(source), .family = FAMILY_HCS12}, NULL);
     binaries_match_sources(image, files);
-    cr_assert_str_eq(image_definition(image, "intarziere").file, "work/DRIVER_lcd.s");
+    cr_assert_str_eq(image_definition(image, "intarziere").file, source);
 
     g_autoptr(GString) bytes = file_read(in_scratch(BINARY), NULL);
     cr_assert(file_write(in_scratch("cut.abs"), bytes->str, bytes->len / 2, NULL));
@@ -85,8 +86,9 @@ Test(hcs12_image, assembly_keeps_the_students_paths_and_may_lack_functions)
     put_file("work/Regs.inc", "PORTB = 1\n");
     const char *source = put_file("work/show.asm", ".include \"regs.inc\"\n.globl main\n"
                                                    "main: stab PORTB\n jsr later\n rts\n");
-    const BuildRequest request = {NAMES(in_scratch("work")), "mc9s12dg256",
-                                  .dialect = DIALECT_HCS12_ASSEMBLY,
+    g_autoptr(Submission) found =
+        submission_find((SubmissionQuery){NAMES(in_scratch("work")), .family = FAMILY_HCS12}, NULL);
+    const BuildRequest request = {found, "mc9s12dg256", .dialect = DIALECT_HCS12_ASSEMBLY,
                                   .optional_functions = NAMES("later", "unused")};
     g_autoptr(Build) build = build_sources(&request, NULL);
     cr_assert_not_null(build->image, "%s", build->output);

@@ -100,6 +100,8 @@ Test(firmware_submission, the_nearest_header_wins)
     put_file("course/defs.h", "#error the course's\n");
     put_file("work/inc/DEFS.h", HEADER);
     assert_like_clean(LIST("work"));
+    put_file("work/backup/defs.h", "#error a backup\n");
+    assert_like_clean(LIST("work"));
     put_file("work/inc/DEFS.h", "#error elsewhere\n");
     put_file("work/src/defs.h", HEADER);
     assert_like_clean(LIST("work"));
@@ -147,12 +149,12 @@ Test(firmware_submission, no_source_says_what_is_there)
     assert_refused(request_for(LIST(".")), "no C (.c) or assembly (.S) source in the current");
     put_file("work/iofn.c.txt", DRIVER);
     put_file("work/main.cpp", MAIN);
-    put_file("work/lab.ZIP", "");
     put_file("work/Debug/iofn.c", DRIVER);
-    assert_refused(request_for(LIST("work")), "work/iofn.c.txt (rename it");
-    assert_refused(request_for(LIST("work")), "work/lab.ZIP (unpack it");
+    assert_refused(request_for(LIST("work")), "work/iofn.c.txt looks like a misnamed source");
     assert_refused(request_for(LIST("work")), "work/Debug is taken for build output");
-    assert_refused(request_for(LIST("work/main.cpp")), "C++ is not built");
+    assert_refused(request_for(LIST("work/main.cpp")), "is named as C++, which is not built");
+    put_file("work/lab.ZIP", "not a zip");
+    assert_refused(request_for(LIST("work")), "cannot unpack work/lab.ZIP: it is damaged");
 }
 
 Test(firmware_submission, unreadable_input_is_an_error)
