@@ -65,6 +65,9 @@ checks:
       - *ready
       - call: [wr_LCDreg, 0, 0x0F]
       - expect: {transfers: {any_order: [write], never: [read-status]}}
+      - *pause
+      - call: [wr_LCDreg, 1, "A"]
+      - expect: {transfers: {never: [read-status]}}
     hint:
       - wr_LCDreg is one bus cycle and no more. The functions that call it look at the busy flag.
       - Does wr_LCDreg call ckbf or rd_LCDreg, or raise E more than once?
@@ -80,7 +83,7 @@ checks:
       - expect: {transfers: {any_order: [read-status], never: [write]}}
       - expect: {returns: $first, pins: {low: [PB7]}}
       - display: {send: [$(0x80 + second)]}
-      - display: {busy: 200 ms}
+      - display: {busy: 900 ms}
       - call: [rd_LCDreg, 0]
       - expect: {returns: $(0x80 + second)}
     hint:
@@ -116,6 +119,9 @@ checks:
       - *ready
       - call: [rd_LCDreg, 0]
       - expect: {transfers: {any_order: [read-status]}, pins: {outputs: [PD0-7]}}
+      - display: {send: [0x80]}
+      - call: [rd_LCDreg, 1]
+      - expect: {pins: {outputs: [PD0-7]}}
     hint:
       - Between calls the bus belongs to the processor. When is it safe to take it back?
       - Look at DDRD as rd_LCDreg returns. The display lets go only once E has fallen.
@@ -198,7 +204,8 @@ checks:
     vary: {top: {text: 16}, bottom: {text: 16}}
     steps:
       - *ready
-      - display: {send: [$top, 0xC0, $bottom]}
+      # The earlier program also shifted the display, chose decrement, and stopped in CGRAM.
+      - display: {send: [$top, 0xC0, $bottom, 0x18, 0x04, 0x48]}
       - {call: initLCD, limit: 4 s}
       - expect: {ddram: {0x00: $(spaces(16)), 0x40: $(spaces(16))}, cursor: [1, 1]}
     hint:
@@ -225,8 +232,11 @@ checks:
     steps:
       - {call: sysinit, limit: 4 s}
       - expect: {transfers: {in_order: [command, command]}}
+      # Function Sets alone are not initLCD. Which others it sends is left to its own checks.
+      - expect: {transfers: {any_order: [{command: 0x00, mask: 0xF0}]}}
       # A little over 3 s, so that a delay of exactly 3 s passes.
       - expect: {time: {from: power-on, to: write, at_least: 40 ms, at_most: 3100 ms}}
     hint:
-      - The processor is ready long before the display is.
+      - The processor is ready long before the display is. Wait first, and then call initLCD.
       - Work out how long your wait really is. Does its count fit its type? Is the loop still there after optimisation?
+      - The three Function Sets do not replace initLCD. Its other instructions, from 01h to 0Fh, must come too.

@@ -253,3 +253,51 @@ mutants:
     caught_by: sysinit-wait
     rule: power-on-wait
     spares: [sysinit-ports]
+
+  - id: polls-before-data
+    mistake: polls inside wr_LCDreg, but only before a character
+    edits:
+      - file: iofn.c
+        replace: "select_register(vRS);\n    clrbit(PORTB, RW);"
+        with: "if (vRS) { ckbf(); }\n    select_register(vRS);\n    clrbit(PORTB, RW);"
+    caught_by: write-without-poll
+    spares: [write-data, write-every-bit, write-after-read]
+
+  - id: data-read-polls
+    mistake: waits for the busy flag inside rd_LCDreg before it reads a character
+    edits:
+      - {file: iofn.c, replace: "DDRD = 0x00;", with: "if (vRS) { ckbf(); }\n    DDRD = 0x00;"}
+    caught_by: write-after-read
+    rule: wrong-transfers
+    spares: [read-status, read-data, read-takes-bus-back]
+
+  - id: poll-gives-up
+    mistake: stops polling after about 15 ms
+    edits:
+      - file: iofn.c
+        replace: "while (rd_LCDreg(SReg) & BUSY_FLAG) {"
+        with: "for (int tries = 0; tries < 15 && (rd_LCDreg(SReg) & BUSY_FLAG); tries++) {\n        wait(250);"
+    caught_by: busy-flag-any-address
+    rule: wrong-mode
+    spares: [busy-flag, init-never-busy]
+
+  - id: shift-survives-init
+    mistake: clears by writing spaces, which leaves the display shifted
+    edits:
+      - file: iofn.c
+        replace: "send_instruction(CLEAR_DISPLAY);"
+        with: "send_instruction(0x80); for (int i = 0; i < 80; i++) { ckbf(); wr_LCDreg(DReg, ' '); }"
+    caught_by: init-clear
+    rule: wrong-cursor
+    spares: [init-never-busy, init-entry-mode, sysinit-wait]
+
+  - id: init-never-called
+    mistake: sends the three Function Sets from sysinit, and forgets initLCD
+    edits:
+      - file: iofn.c
+        replace: "    initLCD();"
+        with: "    for (int i = 0; i < 3; i++) { wr_LCDreg(IReg, 0x38); wait(1500); }"
+    caught_by: sysinit-wait
+    rule: wrong-transfers
+    says: call initLCD
+    spares: [sysinit-ports, init-function-set, init-clear]
