@@ -46,10 +46,23 @@ checks:
   - id: clear
     title: clrLCD blanks both rows
     points: 2
-    vary: {top: {text: 16}, bottom: {text: 16}}
+    # Mistakes in putchLCD and gotoLC, and in who waits, are left to their own checks.
+    rules: {write-while-busy: "off", invalid-address: "off"}
+    vary: {letters: {text: 4}, column: {number: [2, 15]}}
     steps:
       - *start
-      - display: {send: [0x80, $top, 0xC0, $bottom, 0x80]}
+      # The driver writes the four corners itself, because it may keep a copy of the screen.
+      - for: {n: [0, 3]}
+        each:
+          - call: [gotoLC, $(1 + n / 2), $(1 + n % 2 * 15)]
+          - call: [putchLCD, "$(code(letters, n))"]
+      - call: [gotoLC, 2, $column]
+      # The same again without the driver, for one whose putchLCD or gotoLC is still empty.
+      - display:
+          send:
+            - for: {n: [0, 3]}
+              each: [$(0x80 + n / 2 * 0x40 + n % 2 * 15), "$(slice(letters, n, 1))"]
+            - $(0xC0 + column - 1)
       - call: clrLCD
       - expect: {screen: ["", ""], cursor: [1, 1], mode: {display: true}}
     hint:
@@ -63,6 +76,7 @@ checks:
     vary: {letters: {text: 3}}
     steps:
       - *start
+      - call: clrLCD
       - call: [putchLCD, "$(code(letters, 0))"]
       - call: [putchLCD, "$(code(letters, 1))"]
       - call: clrLCD
@@ -116,9 +130,14 @@ checks:
             - "$(spaces(top - 1))$(slice(letters, 1, 1))"
             - "$(spaces(bottom - 1))$(slice(letters, 0, 1))"
           cursor: [1, $(top + 1)]
+      # Only the waits between these calls are judged.
+      - call: [gotoLC, 2, $top]
+      - call: clrLCD
+      - call: [gotoLC, 2, $bottom]
     hint:
       - Setting an address is an instruction like any other. The display must be ready for it.
       - Follow a character, a gotoLC and another character. Is there a wait between each pair of transfers?
+      - Do the same for a gotoLC, a clrLCD and another gotoLC.
 
   - id: goto-off-glass
     title: gotoLC ignores a position off the glass
@@ -144,16 +163,19 @@ checks:
     title: Text runs on from row 1 to row 2
     points: 2
     extra: true
-    needs: [puts]
+    needs: [putch, puts]
     vary: {text: {text: [19, 28]}}
     steps:
       - *start
-      - call: [putsLCD, $text]
+      - call: [putsLCD, "$(slice(text, 0, 15))"]
+      - call: [putchLCD, "$(code(text, 15))"]
+      - call: [putchLCD, "$(code(text, 16))"]
+      - call: [putsLCD, "$(slice(text, 17, length(text) - 17))"]
       - expect:
           screen: ["$(slice(text, 0, 16))", "$(slice(text, 16, length(text) - 16))"]
           cursor: [2, $(length(text) - 15)]
     hint:
-      - What does the address counter hold after a character has gone into column 16?
+      - What does the address counter hold after a character has gone into column 16? The wrap belongs in putchLCD.
       - The address in the status register is still the old one when BF falls. See tADD.
 
   - id: wrap-up
@@ -180,7 +202,7 @@ checks:
     points: 1
     extra: true
     needs: [puts, goto-first-row, wrap-down]
-    vary: {text: {text: 40}}
+    vary: {text: {text: 42}}
     steps:
       - *start
       # Each oscillator makes BF fall at another point of the polling loop, so luck cannot last.
@@ -191,6 +213,14 @@ checks:
           - call: [putsLCD, "$(slice(text, 4 * n, 4))"]
           - expect:
               screen: ["$(spaces(14))$(slice(text, 4 * n, 2))", "$(slice(text, 4 * n + 2, 2))"]
+      - display: {oscillator_khz: 190}
+      - call: clrLCD
+      - call: [gotoLC, 1, 15]
+      - call: [putchLCD, " "]
+      - call: [putchLCD, "$(code(text, 40))"]
+      - call: [putchLCD, "$(code(text, 41))"]
+      - expect: {ddram: {0x0F: "$(slice(text, 40, 1))", 0x40: "$(slice(text, 41, 1))"}}
     hint:
       - This display runs at about 190 kHz, so every time in the datasheet is longer.
       - The status read that first shows BF = 0 still holds the old address. How long is tADD here?
+      - putsLCD must wrap just as putchLCD does, and a fixed wait after Clear Display must be longer too.

@@ -136,3 +136,48 @@ mutants:
     caught_by: wrap-twice
     rule: wrong-screen
     spares: [wrap-down, wrap-up, wrap-slow-display]
+
+  - id: wrap-in-puts
+    mistake: wraps in putsLCD, and not in putchLCD
+    edits:
+      - {file: lcdtext.c, replace: "void putchLCD(char ch)", with: "static void put_and_wrap(char ch)"}
+      - {file: lcdtext.c, replace: "putchLCD(*text++);", with: "put_and_wrap(*text++);"}
+      - file: lcdtext.c
+        replace: "/* Shows a string"
+        with: "void putchLCD(char ch) { ckbf(); wr_LCDreg(DReg, ch); }\n/* Shows a string"
+    caught_by: wrap-down
+    says: belongs in putchLCD
+    spares: [putch, puts, puts-edges]
+
+  - id: zero-not-shown
+    mistake: takes code 0 for no character in putchLCD
+    edits:
+      - {file: lcdtext.c, replace: "ckbf();\n    wr_LCDreg(DReg, ch);", with: "if (ch == 0) { return; }\n    ckbf();\n    wr_LCDreg(DReg, ch);"}
+    caught_by: puts-edges
+    spares: [putch, puts, wrap-twice]
+
+  - id: length-in-eight-bits
+    mistake: keeps the length of a string in an unsigned char
+    edits:
+      - {file: lcdtext.c, replace: "while (*text != '\\0') {", with: "unsigned char left = 0;\n    for (char *p = text; *p; p++) { left++; }\n    while (left-- > 0) {"}
+    caught_by: wrap-twice
+    rule: wrong-screen
+    spares: [puts, puts-edges, wrap-down, wrap-slow-display]
+
+  - id: clear-waits-afterwards
+    mistake: polls after the write in clrLCD, and before it in gotoLC
+    edits:
+      - {file: iofn.c, replace: "send_instruction(CLEAR_DISPLAY);", with: "send_instruction(CLEAR_DISPLAY); ckbf();"}
+      - {file: lcdtext.c, replace: "ckbf();\n    wr_LCDreg(IReg, CLEAR_DISPLAY);", with: "wr_LCDreg(IReg, CLEAR_DISPLAY);\n    ckbf();"}
+    caught_by: goto-then-write
+    rule: write-while-busy
+    spares: [clear, clear-then-write, goto-second-row]
+
+  - id: clear-timed-for-typical-display
+    mistake: waits 1.6 ms after Clear Display, which is too short at 190 kHz
+    style: timed
+    edits:
+      - {file: iofn.c, replace: "_delay_ms(2.2);", with: "_delay_ms(1.6);"}
+    caught_by: wrap-slow-display
+    rule: write-while-busy
+    spares: [clear, clear-then-write, goto-then-write, wrap-down, wrap-twice]

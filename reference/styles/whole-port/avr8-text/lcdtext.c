@@ -1,8 +1,10 @@
-/* A made-up submission. It polls after each write, clears by writing spaces, and wraps only when
- * the next character comes. */
+/* A made-up submission. It polls after each write, clears by writing spaces over the cells that it
+ * has used, and wraps only when the next character comes. */
 #include "lcdtext.h"
 
 #include <util/delay.h>
+
+static uint16_t used[2]; /* for each row, a bit for each column */
 
 /* Returns with the display ready and its address counter settled. */
 void lcd_send(uint8_t reg, uint8_t value)
@@ -14,10 +16,12 @@ void lcd_send(uint8_t reg, uint8_t value)
 
 void putchLCD(char ch)
 {
-    const uint8_t address = rd_LCDreg(SReg);
+    uint8_t address = rd_LCDreg(SReg);
     if (address & 0x10) {
-        lcd_send(IReg, 0x80 | (~address & 0x40));
+        address = ~address & 0x40;
+        lcd_send(IReg, 0x80 | address);
     }
+    used[address >> 6] |= 1U << (address & 0x0F);
     lcd_send(DReg, ch);
 }
 
@@ -30,9 +34,13 @@ void putsLCD(char *text)
 
 void clrLCD(void)
 {
-    gotoLC(1, 1);
-    for (uint8_t cell = 0; cell < 32; cell++) {
-        putchLCD(' ');
+    for (uint8_t row = 0; row < 2; row++) {
+        for (uint8_t col = 1; used[row] != 0; col++, used[row] >>= 1) {
+            if (used[row] & 1) {
+                gotoLC(row + 1, col);
+                lcd_send(DReg, ' ');
+            }
+        }
     }
     gotoLC(1, 1);
 }
