@@ -49,6 +49,16 @@ checks:
           screen: ["", "$(spaces(column - 1))$letters♥"]
           legend: {"♥": $rows}
           cursor: [2, $(column + 3)]
+      # The same in row 1, straight after gotoLC and straight before it.
+      - call: [gotoLC, 1, 15]
+      - call: [defchLCD, $glyph, $rows]
+      - call: [putchLCD, $glyph]
+      - call: [defchLCD, $glyph, $rows]
+      - call: [gotoLC, 2, 1]
+      - expect:
+          screen: ["$(spaces(14))♥", "$(spaces(column - 1))$letters♥"]
+          legend: {"♥": $rows}
+          cursor: [2, 1]
     hint:
       - The display has one address counter for both RAMs. Where does it point after the eighth row?
       - Find out where the cursor is before you move the counter.
@@ -67,9 +77,16 @@ checks:
       - for: {n: [0, 7]}
         each:
           - expect: {cgram: {$(7 - n): [$(dots + n), 0, 31, $(n + 1), 0, 21, 10, $(31 - n)]}}
+      # A glyph can be defined again, and those below it stay as they are.
+      - call: [defchLCD, 7, [0, 31, 0, 0, 31, 0, 0, 0]]
+      - expect: {cgram: {7: [0, 31, 0, 0, 31, 0, 0, 0]}}
+      - for: {n: [1, 7]}
+        each:
+          - expect: {cgram: {$(7 - n): [$(dots + n), 0, 31, $(n + 1), 0, 21, 10, $(31 - n)]}}
     hint:
       - The codes are 0 to 7, and each glyph has exactly eight rows.
       - A row with no dots is a zero byte. The rows are not a string.
+      - A glyph may be defined again. All eight new rows must replace the old ones.
 
   - id: read-back
     title: getchLCD reads a character from the display
@@ -90,19 +107,28 @@ checks:
     title: Text carries on after getchLCD where it left off
     points: 1
     needs: [read-back]
-    vary: {column: {number: [2, 12]}, letters: {text: 2}}
+    vary: {column: {number: [2, 12]}, letters: {text: 4}}
     steps:
       - *start
       - call: [gotoLC, 2, $column]
       - call: [putchLCD, "$(code(letters, 0))"]
       - call: [getchLCD, 2, $column]
       - expect: {returns: "$(code(letters, 0))"}
-      - call: [getchLCD, 1, $column]
-      - call: [putchLCD, "$(code(letters, 1))"]
-      - expect: {screen: ["", "$(spaces(column - 1))$letters"], cursor: [2, $(column + 2)]}
+      # Near the end of a row, so that a position in a variable would wrap too soon if it moved.
+      - call: [getchLCD, 1, 15]
+      - for: {i: [1, 3]}
+        each:
+          - call: [putchLCD, "$(code(letters, i))"]
+      - expect: {screen: ["", "$(spaces(column - 1))$letters"], cursor: [2, $(column + 4)]}
+      # The same in row 1, straight after gotoLC and straight before it.
+      - call: [gotoLC, 1, 15]
+      - call: [getchLCD, 2, $column]
+      - expect: {returns: "$(code(letters, 0))", cursor: [1, 15]}
+      - call: [gotoLC, 2, 1]
     hint:
       - Reading borrows the address counter just as defining a glyph does.
       - A read moves the counter too. What must you know before you set the address, to undo that afterwards?
+      - If you keep the position in a variable, that must be as it was too.
 
   - id: scroll
     title: scrollLCD moves row 2 up and blanks it
@@ -121,7 +147,7 @@ checks:
     title: After scrollLCD, text starts a new row 2
     points: 1
     needs: [scroll]
-    vary: {first: {text: [4, 12]}, second: {text: [4, 12]}, third: {text: 3}}
+    vary: {first: {text: [9, 12]}, second: {text: [4, 8]}, third: {text: 15}, column: {number: [2, 15]}}
     steps:
       - *start
       - call: [gotoLC, 2, 1]
@@ -129,9 +155,10 @@ checks:
       - call: scrollLCD
       - expect: {cursor: [2, 1]}
       - call: [putsLCD, $second]
+      - call: [gotoLC, 1, $column]
       - call: scrollLCD
       - call: [putsLCD, $third]
-      - expect: {screen: [$second, $third], cursor: [2, 4]}
+      - expect: {screen: [$second, $third], cursor: [2, 16]}
     hint:
       - Where is the cursor after your last write? The wrap in putchLCD may have moved it.
       - The lab text says where the cursor must end. Which step has to come last to make sure of that?
@@ -140,13 +167,16 @@ checks:
     title: scrollLCD carries glyphs up too, code 0 among them
     points: 1
     needs: [scroll]
-    vary: {text: {text: 6}, glyph: {number: [1, 7]}}
+    vary:
+      text: {text: 6}
+      glyph: {number: [1, 7]}
+      codes: {is: [0, $glyph, 0xDF, 8, 10, 13, 0x7F, 0x80, 0xFF, 0]}
     steps:
       - *start
-      - display: {send: [0xC0, "$(slice(text, 0, 3))", {data: [0, $glyph, 0xDF]}, "$(slice(text, 3, 3))", 0x80]}
+      - display: {send: [0xC0, "$(slice(text, 0, 3))", {data: $codes}, "$(slice(text, 3, 3))", 0x80]}
       - call: scrollLCD
       - expect:
-          ddram: {0x00: "$(slice(text, 0, 3))", 0x03: [0, $glyph, 0xDF], 0x06: "$(slice(text, 3, 3))"}
+          ddram: {0x00: "$(slice(text, 0, 3))", 0x03: $codes, 0x0D: "$(slice(text, 3, 3))"}
     hint:
       - To the display 0 is a character like any other. What is it to putsLCD?
       - Glyph 0 ends a string. Copy a row by its length, and do not look for its end.

@@ -123,3 +123,55 @@ mutants:
     caught_by: scroll-glyphs
     says: Glyph 0 ends a string
     spares: [scroll, scroll-cursor]
+
+  - id: bad-code-moves-cursor
+    mistake: sets the CGRAM address before it tests the code
+    edits:
+      - file: lcdglyph.c
+        replace: "if (code >= LCD_GLYPHS) {"
+        with: "if (code >= LCD_GLYPHS) {\n        write_when_ready(IReg, SET_CGRAM_ADDRESS | (code * LCD_GLYPH_ROWS));"
+    caught_by: define-bad-code
+    rule: wrong-cursor
+    spares: [define, define-keeps-cursor, define-all-eight]
+
+  - id: read-back-through-goto
+    mistake: has no wrap, and getchLCD returns through gotoLC, which refuses column 17
+    edits:
+      - {file: lcdtext.c, replace: "wr_LCDreg(DReg, ch);", with: "wr_LCDreg(DReg, ch);\n    return;"}
+      - file: lcdglyph.c
+        replace: "restore_cursor(cursor);\n    return code;"
+        with: "gotoLC(cursor / 0x40 + 1, cursor % 0x40 + 1);\n    return code;"
+    caught_by: define-after-last-column
+    spares: [read-back, read-keeps-cursor, scroll, read-edges, cursor-slow-display]
+
+  - id: read-moves-variables
+    mistake: puts the address counter back after a read, but not its own copy of the position
+    style: timed
+    edits:
+      - file: lcdglyph.c
+        replace: "wr_LCDreg(IReg, 0x80 + 0x40 * (line - 1) + col - 1);"
+        with: "const uint8_t back = rd_LCDreg(SReg);\n        gotoLC(line, col);"
+      - file: lcdglyph.c
+        replace: "rd_LCDreg(DReg);\n        gotoLC(cursor_line, cursor_col);"
+        with: "rd_LCDreg(DReg);\n        wr_LCDreg(IReg, 0x80 | back);"
+    caught_by: read-keeps-cursor
+    rule: wrong-screen
+    spares: [define-keeps-cursor, read-back]
+
+  - id: read-tests-the-address
+    mistake: tests the address for being on the glass, not the column
+    edits:
+      - {file: lcdglyph.c, replace: "col < 1 || col > LCD_COLUMNS", with: "((col - 1) & 0x30)"}
+    caught_by: read-edges
+    rule: wrong-return
+    spares: [read-back, read-keeps-cursor, scroll]
+
+  - id: scroll-starts-at-once
+    mistake: sends the first instruction of scrollLCD without looking at the busy flag
+    edits:
+      - file: lcdglyph.c
+        replace: "row[i] = getchLCD(2, i + 1);"
+        with: "if (i == 0) { wr_LCDreg(IReg, 0xC0); }\n        ckbf();\n        row[i] = rd_LCDreg(DReg);"
+    caught_by: scroll-cursor
+    rule: write-while-busy
+    spares: [scroll, scroll-glyphs]
