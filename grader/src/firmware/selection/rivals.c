@@ -153,6 +153,7 @@ static bool contest(const Rival *first, const Rival *second, const char *name)
     }
     const Defeat defeat = {first->contender, name, REASONS[criterion]};
     g_array_append_val(second->contender->defeats, defeat);
+    second->contender->is_copy |= !g_str_equal(name, "main");
     return true;
 }
 
@@ -182,7 +183,6 @@ static bool survives(const Selection *selection, const GPtrArray *names, const G
             continue;
         }
         if (contest(better, rival, name)) {
-            contender->is_copy |= strcmp(name, "main") != 0;
             return false;
         }
         contender->tie = better->contender;

@@ -23,7 +23,7 @@ typedef struct {
 struct Contender {
     Candidate *candidate;
     GArray *defeats;      /* of Defeat */
-    bool is_copy;         /* it lost a function of the lab, so it supplies no helper either */
+    bool is_copy;         /* it lost a name other than main, so it supplies no helper */
     const Contender *tie; /* one that defines `tied_name` too, with nothing to decide; or NULL */
     const char *tied_name;
     bool is_taken;
