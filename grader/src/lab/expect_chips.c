@@ -1,7 +1,9 @@
-/* The `chips` expectation: the settings of each half of a graphic display. */
+/* The `chips` expectation: each half of a graphic display, its settings and how it was polled. */
 #include "lab/expect.h"
 
 #include "base/text.h"
+#include "display/instruction.h"
+#include "display/nju6450_command.h"
 #include "lab/controller.h"
 
 typedef enum {
@@ -15,12 +17,13 @@ typedef enum {
     SETTING_STATIC_DRIVE,
     SETTING_MODIFYING,
     SETTING_BUSY,
+    SETTING_POLLED,
     SETTING_COUNT,
 } Setting;
 
 static const char *const KEYS[SETTING_COUNT + 1] = {
-    "resets",  "page",     "column",       "start_line", "duty",
-    "display", "reversed", "static_drive", "modifying",  "busy",
+    "resets",   "page",         "column",    "start_line", "duty",   "display",
+    "reversed", "static_drive", "modifying", "busy",       "polled",
 };
 
 /* What comes before the actual number, and before the wanted one. */
@@ -49,7 +52,37 @@ typedef struct {
     int64_t values[SETTING_COUNT];
 } WantedChip;
 
-static void judge_chip(Play *play, int chip, const WantedChip *wanted)
+/* The first write or data read that did not follow a status of "ready" from its chip, or NULL. */
+static const Transfer *find_unpolled(const Trace *trace, int chip, Mark since)
+{
+    bool ready = false;
+    for (guint i = since.trace_index; i < trace->entries->len; i++) {
+        const Transfer *transfer = &trace_at(trace, i)->transfer;
+        if (transfer->chip != chip) {
+            continue;
+        }
+        const bool is_poll = transfer->kind == TRANSFER_STATUS_READ;
+        if (!is_poll && !ready) {
+            return transfer;
+        }
+        ready = is_poll && (transfer->value & GRAPHIC_STATUS_BUSY) == 0;
+    }
+    return NULL;
+}
+
+static void judge_polls(Play *play, int chip, Mark since)
+{
+    const Transfer *transfer = find_unpolled(&play->rig->trace, chip, since);
+    if (transfer != NULL) {
+        play_fail(play, RULE_WRONG_TRANSFERS,
+                  "before each command or data byte, read the status of that chip until BUSY is 0; "
+                  "a wait does not replace the poll",
+                  "%s did not poll %s until it was ready before this transfer: %s",
+                  expect_subject(play, since), chip_name(chip), transfer_text(transfer).text);
+    }
+}
+
+static void judge_settings(Play *play, int chip, const WantedChip *wanted)
 {
     const Nju6450State *state = &play->rig->graphic.chips[chip];
     const int64_t actual[SETTING_COUNT] = {
@@ -64,7 +97,7 @@ static void judge_chip(Play *play, int chip, const WantedChip *wanted)
         [SETTING_MODIFYING] = state->modifying,
         [SETTING_BUSY] = rig_now(play->rig) < state->busy_until,
     };
-    for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
+    for (Setting setting = 0; setting < SETTING_POLLED; setting++) {
         const int64_t due = wanted->values[setting];
         if (!wanted->given[setting] || due == actual[setting]) {
             continue;
@@ -84,10 +117,14 @@ static void judge_chip(Play *play, int chip, const WantedChip *wanted)
     }
 }
 
-static void judge(Play *play, const void *wanted, Mark since G_GNUC_UNUSED)
+static void judge(Play *play, const void *wanted, Mark since)
 {
+    const WantedChip *chips = wanted;
     for (int chip = 0; chip < NJU6450_CHIPS; chip++) {
-        judge_chip(play, chip, (const WantedChip *)wanted + chip);
+        judge_settings(play, chip, &chips[chip]);
+        if (chips[chip].given[SETTING_POLLED]) {
+            judge_polls(play, chip, since);
+        }
     }
 }
 
@@ -104,6 +141,11 @@ static int64_t read_setting(Setting setting, const Node *node)
         return node_number(node, 0, GRAPHIC_HEIGHT - 1);
     case SETTING_DUTY:
         return node_choice(node, NAMES("16", "32")) == 0 ? 16 : 32;
+    case SETTING_POLLED:
+        if (!node_flag(node, false)) {
+            node_fail(node, "only `true` can be asked for; leave it out if polls do not matter");
+        }
+        return true;
     default:
         return node_flag(node, false);
     }
