@@ -76,7 +76,7 @@ mutants:
       - {file: glcdbus.c, replace: "wait_until_ready(chip);\n    PORTB |= LCD_A0;", with: "PORTB |= LCD_A0;"}
     caught_by: write-data
     rule: write-while-busy
-    spares: [write-cmd, column-set, cls, init]
+    spares: [write-cmd, column-set, init]
 
   - id: ram-not-cleared
     mistake: expects the reset to clear the RAM
@@ -92,3 +92,42 @@ mutants:
       - {file: glcdbus.c, replace: "LcdWriteCmd(cmd, 1);", with: ""}
     caught_by: init
     spares: [cls, write-data]
+
+  - id: cls-streams-without-polls
+    mistake: lets the column counter step in LcdCls, and does not poll between the bytes
+    edits:
+      - file: glcdbus.c
+        replace: "LcdWriteData(0x00, column, page);"
+        with: "if (column % 61 == 0) LcdWriteData(0, column, page); else LcdBusWrite(0, column > 60);"
+    caught_by: cls
+    rule: write-while-busy
+    spares: [write-data, init]
+
+  - id: cls-waits-for-poll
+    mistake: waits 50 us before each byte in LcdCls, in place of a poll
+    edits:
+      - file: glcdbus.c
+        replace: "LcdWriteData(0x00, column, page);"
+        with: >-
+          if (column % 61 == 0) { LcdWriteData(0, column, page); continue; }
+          _delay_us(50); LcdBusWrite(0, column > 60);
+    caught_by: cls
+    rule: wrong-transfers
+    says: did not poll
+    spares: [write-data, init]
+
+  - id: column-remembered
+    mistake: does not send a column that it sent last time
+    edits:
+      - file: glcdbus.c
+        replace: "LcdWriteCmd(SET_COLUMN +"
+        with: "static uint8_t last = 255; if (column == last) return chip; last = column; LcdWriteCmd(SET_COLUMN +"
+    caught_by: column-set
+    spares: [write-cmd, write-data]
+
+  - id: signed-page
+    mistake: tests the page as a signed number, so that 128 passes for one on the glass
+    edits:
+      - {file: glcdbus.c, replace: "page >= LCD_PAGES", with: "(int8_t)page >= LCD_PAGES"}
+    caught_by: write-data-off-glass
+    spares: [write-data, cls]
