@@ -91,3 +91,54 @@ mutants:
       - {file: glcddraw.c, replace: "rows % LCD_HEIGHT", with: "rows"}
     caught_by: scroll
     spares: [pixel]
+
+  - id: bitmap-streams-without-polls
+    mistake: lets the column counter step in LcdBmp, and does not poll between the bytes
+    edits:
+      - file: glcddraw.c
+        replace: "LcdWriteData(*picture++, column, page);"
+        with: >-
+          if (column % 61 == 0) LcdWriteData(*picture++, column, page);
+          else LcdBusWrite(*picture++, column > 60);
+    caught_by: bitmap
+    rule: write-while-busy
+    spares: [text, pixel]
+
+  - id: char-streams-without-polls
+    mistake: polls before the first byte of a character, but not before the others
+    edits:
+      - file: glcddraw.c
+        replace: "LcdWriteData(pgm_read_byte(&Font6x8[code - FONT_FIRST][i]), col + i, page);"
+        with: >-
+          const uint8_t byte = pgm_read_byte(&Font6x8[code - FONT_FIRST][i]);
+          if (i == 0 || col + i == 61) LcdWriteData(byte, col + i, page);
+          else LcdBusWrite(byte, col + i > 60);
+    caught_by: char-seam
+    rule: write-while-busy
+    spares: [char, char-fit, text-wrap, bitmap]
+
+  - id: eight-bit-length
+    mistake: keeps the string's length in a uint8_t
+    edits:
+      - file: glcddraw.c
+        replace: "while (*text != '\\0' &&"
+        with: "const char *end = text + (uint8_t)__builtin_strlen(text); while (text < end &&"
+    caught_by: text-wrap
+    spares: [text]
+
+  - id: no-end-if-unchanged
+    mistake: returns without End when the pixel need not change
+    edits:
+      - file: glcddraw.c
+        replace: "old = read_byte(chip);"
+        with: "old = read_byte(chip); if (!dark && !(old & mask)) return;"
+    caught_by: pixel-mode
+    rule: wrong-mode
+    spares: [read-data]
+
+  - id: scroll-subtracts-once
+    mistake: takes 32 from rows only once, which is not enough from 64 up
+    edits:
+      - {file: glcddraw.c, replace: "rows % LCD_HEIGHT", with: "(rows < 32 ? rows : rows - 32)"}
+    caught_by: scroll
+    spares: [pixel]
