@@ -174,9 +174,9 @@ checks:
           pixels:
             rest: $junk
             blocks: [{x: 110, page: 0, bytes: [{for: {n: [0, 3]}, each: [*letter]}]}]
-      # Not even the first character fits. The font has a space, but neither of the next two codes.
+      # Not even the first character fits.
       - display: {fill: $junk}
-      - call: [LcdTxt, " \n\xB0", 117, 0]
+      - call: [LcdTxt, " ?", 117, 0]
       - call: [LcdTxt, "$(slice(text, 0, 1))", 255, 1]
       - call: [LcdTxt, "$(slice(text, 0, 2))", 117, 3]
       - call: [LcdTxt, "$(slice(text, 0, 2))", 30, 4]
@@ -184,8 +184,11 @@ checks:
           pixels:
             rest: $junk
             blocks:
-              - {x: 0, page: 1, bytes: [0, 0, 0, 0, 0, 0, 2, 1, 81, 9, 6, 0, 2, 1, 81, 9, 6, 0]}
+              - {x: 0, page: 1, bytes: [0, 0, 0, 0, 0, 0, 2, 1, 81, 9, 6, 0]}
               - {x: 0, page: 2, bytes: ["$(slice(font, (code(text, 0) - 32) * 6, 6))"]}
+      # A code that the font lacks takes one place. What it looks like is up to WriteChar.
+      - call: [LcdTxt, "\n\xB0?", 0, 0]
+      - expect: {pixels: {rest: any, blocks: [{x: 12, page: 0, bytes: [2, 1, 81, 9, 6, 0]}]}}
       - display: {fill: $junk}
       - call: [LcdTxt, $text, $x, 1]
       - expect:
