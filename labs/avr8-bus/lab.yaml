@@ -10,6 +10,8 @@ functions:
   initLCD: {}
   sysinit: {}
 
+start_up: sysinit
+
 shared:
   # The ports as sysinit leaves them, so that a function can be tried while sysinit is empty.
   ports: &ports

@@ -14,6 +14,8 @@ functions:
   LcdCls: {}
   LcdInit: {}
 
+start_up: LcdInit
+
 shared:
   # The ports as LcdReset leaves them, so that a function can be tried while LcdReset is empty.
   ready: &ready

@@ -218,7 +218,8 @@ checks:
       # Polls are slow to simulate, so the busy time is short. `polled` finds a wait in their place.
       - display: {chip: 1, busy_after_each: 30 us}
       # The limit leaves room for that busy time in a function that draws pixel by pixel.
-      - {call: [LcdBmp, $picture], limit: 2 s}
+      # Drawn pixel by pixel, the picture takes about 27,000 transfers.
+      - {call: [LcdBmp, $picture], limit: 2 s, most_transfers: 50000}
       - expect: {pixels: {blocks: [{x: 0, page: 0, bytes: $picture}]}}
       - expect: {chips: *polled, pins: *at_rest}
     hint:

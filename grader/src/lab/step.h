@@ -7,11 +7,18 @@
 #include "lab/wanted_screen.h"
 
 typedef struct {
+    Nanoseconds silence; /* how long a call may go without sending */
+    uint32_t transfers;  /* how many it may make, if it takes longer than that in all */
+} CallLimit;
+
+#define USUAL_CALL_LIMIT ((CallLimit){SECOND, 10000})
+
+typedef struct {
     const Lab *lab;
     const Function *function;
     Call call; /* but for its address */
     const char *buffer_names[CALL_MAX_ARGUMENTS];
-    Nanoseconds limit;
+    CallLimit limit;
     bool or_main; /* main stands in for the function where that is missing */
 } CallStep;
 
@@ -64,10 +71,10 @@ Step *step_read(Reading *reading, const Node *node);
 void play_start(Play *play);
 
 /* time_limit.c: runs the call that has been begun, and ends the check if it hangs. */
-void play_to_return(Play *play, const char *function, Nanoseconds limit);
+void play_to_return(Play *play, const char *function, CallLimit limit);
 
 /* time_limit.c: the same for main, which need not return. */
-void play_main(Play *play, Nanoseconds limit);
+void play_main(Play *play, CallLimit limit);
 
 /* Ends the check with a finding. One about the latest call points at that function. */
 void play_fail(Play *play, Rule rule, const char *consequence, const char *format, ...)

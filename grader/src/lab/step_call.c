@@ -6,9 +6,8 @@
 #include "base/text.h"
 #include "lab/values.h"
 
-#define USUAL_LIMIT SECOND
-
 enum {
+    MOST_TRANSFERS = 1000000,
     MOST_BYTES_SHOWN = 256,
     MOST_PICTURE_BYTES_SHOWN = 16,
     START_SHOWN = 8, /* of an argument that is longer than those */
@@ -184,9 +183,18 @@ static const Function *read_function(const Lab *lab, const Node *node)
     return function;
 }
 
+static CallLimit read_limit(const Node *step)
+{
+    const CallLimit usual = USUAL_CALL_LIMIT;
+    const Node *silence = node_find(step, "limit");
+    const Node *transfers = node_find(step, "most_transfers");
+    return (CallLimit){silence != NULL ? node_duration(silence) : usual.silence,
+                       (uint32_t)node_number_or(transfers, 1, MOST_TRANSFERS, usual.transfers)};
+}
+
 void call_step_read(Reading *reading, const Node *node, Step *step)
 {
-    node_allow(node, NAMES("call", "limit", "or_main"));
+    node_allow(node, NAMES("call", "limit", "most_transfers", "or_main"));
     const Node *words = node_need(node, "call");
     const bool has_list = words->kind == NODE_LIST && words->length > 0;
     const Function *function = read_function(reading->lab, has_list ? words->items[0] : words);
@@ -198,9 +206,7 @@ void call_step_read(Reading *reading, const Node *node, Step *step)
         return;
     }
     CallStep *call = NODE_NEW(node, CallStep, 1);
-    const Node *limit = node_find(node, "limit");
-    *call = (CallStep){reading->lab, function,
-                       .limit = limit != NULL ? node_duration(limit) : USUAL_LIMIT};
+    *call = (CallStep){reading->lab, function, .limit = read_limit(node)};
     call->or_main = node_flag(node_find(node, "or_main"), false);
     const bool graphic = reading->lab->board->controller == CONTROLLER_NJU6450;
     GString *text = g_string_new(function->name);

@@ -2,12 +2,11 @@
  * as it keeps sending to the display, because a slow driver is not a hung one. */
 #include "lab/step.h"
 
-#define START_UP_LIMIT (4 * SECOND)
+#define START_UP_LIMIT ((CallLimit){4 * SECOND, USUAL_CALL_LIMIT.transfers})
 #define LONGEST_CHECK (300 * SECOND)
 
 enum {
-    MOST_TRANSFERS = 10000, /* three times what the longest call of a lab needs */
-    WIDEST_ESTIMATE = 10,   /* the slowest time of a loop over its fastest */
+    WIDEST_ESTIMATE = 10, /* the slowest time of a loop over its fastest */
     MANY_POLLS = 20,
 };
 
@@ -27,20 +26,20 @@ static void count_transfers(const Trace *trace, guint *next, uint32_t *count)
     }
 }
 
-static Overrun run_while_active(Play *play, Nanoseconds limit, RunEnd *end)
+static Overrun run_while_active(Play *play, CallLimit limit, RunEnd *end)
 {
     Rig *rig = play->rig;
     const Nanoseconds start = rig_now(rig);
     guint next = trace_seal(&rig->trace);
     uint32_t transfers = 0;
-    for (Nanoseconds span = limit; (*end = rig_run(rig, span)) == END_TIME_LIMIT;) {
+    for (Nanoseconds span = limit.silence; (*end = rig_run(rig, span)) == END_TIME_LIMIT;) {
         count_transfers(&rig->trace, &next, &transfers);
-        span = MIN(MAX(rig->changed_at, start) + limit, LONGEST_CHECK) - rig_now(rig);
-        if (transfers > MOST_TRANSFERS) {
+        span = MIN(MAX(rig->changed_at, start) + limit.silence, LONGEST_CHECK) - rig_now(rig);
+        if (transfers > limit.transfers) {
             return OVERRUN_TRANSFERS;
         }
         if (span <= 0) {
-            return rig->changed_at + limit > rig_now(rig) ? OVERRUN_CHECK : OVERRUN_SILENCE;
+            return rig->changed_at + limit.silence > rig_now(rig) ? OVERRUN_CHECK : OVERRUN_SILENCE;
         }
     }
     return *end == END_IDLE ? OVERRUN_LOOP : OVERRUN_NONE;
@@ -52,7 +51,7 @@ static bool ends_in_many_polls(const Trace *trace, guint first)
     return length > first && trace_at(trace, length - 1)->count >= MANY_POLLS;
 }
 
-static void fail_hang(Play *play, const char *name, Overrun overrun, Nanoseconds limit, bool polls)
+static void fail_hang(Play *play, const char *name, Overrun overrun, CallLimit limit, bool polls)
 {
     Cpu *cpu = play->rig->cpu;
     const Moment now = cpu->is->now(cpu);
@@ -64,11 +63,11 @@ static void fail_hang(Play *play, const char *name, Overrun overrun, Nanoseconds
     } else if (overrun == OVERRUN_SILENCE) {
         cpu_report(cpu, RULE_HANG, now, advice,
                    "%s had not returned after %s in which it sent nothing to the display", name,
-                   duration_text(limit).text);
+                   duration_text(limit.silence).text);
     } else if (overrun == OVERRUN_TRANSFERS) {
         cpu_report(cpu, RULE_HANG, now, advice,
-                   "%s had not returned after more than %d transfers, and was still sending", name,
-                   MOST_TRANSFERS);
+                   "%s had not returned after more than %u transfers, and was still sending", name,
+                   limit.transfers);
     } else {
         cpu_report(cpu, RULE_HANG, now, "make its waits shorter, or look at the loop's condition",
                    "%s had not returned after %s, which is the limit for a whole check", name,
@@ -76,10 +75,10 @@ static void fail_hang(Play *play, const char *name, Overrun overrun, Nanoseconds
     }
 }
 
-void play_to_return(Play *play, const char *function, Nanoseconds limit)
+void play_to_return(Play *play, const char *function, CallLimit limit)
 {
     const guint first = play->rig->trace.entries->len;
-    limit *= play->may_be_quicker ? WIDEST_ESTIMATE : 1;
+    limit.silence *= play->may_be_quicker ? WIDEST_ESTIMATE : 1;
     RunEnd end = END_TIME_LIMIT;
     const Overrun overrun = run_while_active(play, limit, &end);
     if (overrun != OVERRUN_NONE) {
@@ -89,7 +88,7 @@ void play_to_return(Play *play, const char *function, Nanoseconds limit)
     play->ended = end != END_ARRIVED;
 }
 
-void play_main(Play *play, Nanoseconds limit)
+void play_main(Play *play, CallLimit limit)
 {
     RunEnd end = END_TIME_LIMIT;
     run_while_active(play, limit, &end);
