@@ -40,6 +40,12 @@ checks:
       - expect: {strobes: [{command: $high}], pins: {low: [PC5]}}
       - call: [lcd_nibble, 0, $low]
       - expect: {strobes: [{command: $low}], pins: {low: [PC5]}}
+      # Each of the four lines is high once and low once, whatever the seed.
+      - *pause
+      - call: [lcd_nibble, 0, 0]
+      - expect: {strobes: [{command: 0}]}
+      - call: [lcd_nibble, 0, 15]
+      - expect: {strobes: [{command: 15}]}
     hint:
       - The display notices nothing until E rises and falls again.
       - The port still holds the last nibble. What happens to its bits?
@@ -54,7 +60,7 @@ checks:
       - call: [lcd_nibble, 1, $high]
       - expect: {strobes: [{data: $high}]}
       - call: [lcd_nibble, 1, $low]
-      - expect: {strobes: [{data: $low}]}
+      - expect: {strobes: [{data: $low}], pins: {low: [PC5]}}
       - *pause
       - call: [lcd_nibble, 0, 12]
       - expect: {strobes: [{command: 12}]}
@@ -134,6 +140,12 @@ checks:
       - call: [lcd_command, 0x02]
       - call: [lcd_data, "$(code(letters, 1))"]
       - expect: {screen: ["$(slice(letters, 1, 1))", ""]}
+      - call: [lcd_command, 0x01]
+      - call: [lcd_command, 0xC0]
+      - expect: {screen: ["", ""], cursor: [2, 1]}
+      - call: [lcd_command, 0x02]
+      - call: [lcd_command, 0x85]
+      - expect: {cursor: [1, 6]}
     hint:
       - Two instructions in the table are much slower than the rest.
       - If you pass the time to a delay function of your own, see that the argument does not overflow its type.
@@ -148,7 +160,7 @@ checks:
       - expect: {pins: {outputs: [PC0-5], low: [PC5]}}
     hint:
       - After a reset every pin is an input. Set the directions before the first strobe.
-      - Count the wires in the wiring picture. Each needs its bit in DDRC, and the other pins are not yours.
+      - Count the wires in the wiring picture. Each needs its bit in DDRC.
 
   - id: init-chart
     title: lcd_init sends 3, 3, 3, 2 with the waits of the start-up chart
@@ -162,6 +174,7 @@ checks:
           mode: {bits: 4}
       - expect: {time: {from: power-on, to: write, at_least: 15 ms}}
       - expect: {time: {from: {command: 0x30}, to: {command: 0x30}, at_least: 4100 us}}
+      - expect: {time: {at_most: 2 s}}
     hint:
       - Without 3, 3, 3 a driver works at power-on, but every other reset fails.
       - Until it has taken the 2, the display treats each strobe as a whole instruction, which needs its own wait.
@@ -236,6 +249,7 @@ checks:
       - expect:
           screen: ["a", ""]
           transfers: {in_order: [{set-ddram: {address: 0}}, {data: "a"}]}
+          pins: {low: [PC5]}
     hint:
       - Each of the three parts is one call. An address is sent as an instruction, and a letter as data.
       - Take the parts in the order of the lab text. Which bit marks an instruction as Set DDRAM Address?

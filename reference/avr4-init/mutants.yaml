@@ -174,6 +174,37 @@ mutants:
     caught_by: program9
     spares: [data, init-mid-byte]
 
+  - id: only-data-waits-for-clear
+    mistake: makes the wait for Clear Display before the next character, but not before the next instruction
+    edits:
+      - {file: lcd_bus.c, replace: "static void send_byte(", with: "static uint8_t owed;\nstatic void send_byte("}
+      - {file: lcd_bus.c, replace: "_delay_us(LONG_WAIT_US);", with: "owed = 1;"}
+      - file: lcd_bus.c
+        replace: "send_byte(1, data);"
+        with: "if (owed) { _delay_us(LONG_WAIT_US); } owed = 0; send_byte(1, data);"
+      - {file: lcd_bus.c, replace: "lcd_command(CLEAR_DISPLAY);", with: "lcd_command(CLEAR_DISPLAY); _delay_ms(3);"}
+    caught_by: after-clear-and-home
+    rule: write-while-busy
+    spares: [back-to-back, init-chart, init-after-reset]
+
+  - id: line-feed-is-special
+    mistake: takes code 10 for a new line, although it is a character like any other
+    edits:
+      - file: lcd_bus.c
+        replace: "send_byte(1, data);"
+        with: "if (data == '\\n') { lcd_command(0xC0); } else { send_byte(1, data); }"
+    caught_by: data-every-bit
+    rule: wrong-transfers
+    spares: [data, back-to-back]
+
+  - id: init-too-slow
+    mistake: waits 2.5 s at power-on
+    edits:
+      - {file: lcd_bus.c, replace: "POWER_ON_MS 20", with: "POWER_ON_MS 2500"}
+    caught_by: init-chart
+    rule: wrong-time
+    spares: [init-port, init-after-reset, program9]
+
   # These need wires that the board avr4 does not have.
   - id: one-strobe-status-read
     mistake: reads the busy flag with one strobe in four-bit mode
