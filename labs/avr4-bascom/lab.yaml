@@ -20,20 +20,32 @@ functions:
 
 shared:
   start: &start {call: lcd_init, limit: 3 s}
+  # Text in both rows, with the cursor after it. The driver writes it, as it may keep the cursor or
+  # the screen in variables. Then the display is put into the state that a correct driver has just
+  # made, so that a mistake in these two functions does not cost the check that uses them.
+  two_rows: &two_rows
+    - *start
+    - call: [lcd_text, $top]
+    - call: [lcd_locate, 2, 1]
+    - call: [lcd_text, $bottom]
+    - display: {send: [0x01, $top, 0xC0, $bottom]}
+  two_rows_rules: &two_rows_rules {invalid-address: "off"}
   # Both checks of program10 begin with this step, so they share one simulation of it.
   program10: &program10 {call: [program10, 3], limit: 40 s}
   every_code: &every_code
-    - for: {n: [0, 255]}
-      each: [["ASCII=$n $(char(n))", ""]]
+    for: {n: [0, 255]}
+    each: [["ASCII=$n $(char(n))", ""]]
 
 checks:
   - id: cls
     title: lcd_cls clears the display
     points: 1
-    vary: {top: {text: 16}, bottom: {text: 9}}
+    rules: *two_rows_rules
+    vary: {top: {text: 16}, bottom: {text: 16}}
     steps:
-      - *start
-      - display: {send: [$top, 0xC0, $bottom, 0x18]}
+      - *two_rows
+      - call: [lcd_shiftlcd, 0]
+      - display: {send: [0x01, $top, 0xC0, $bottom, 0x18]}
       - call: lcd_cls
       - expect: {screen: ["", ""], cursor: [1, 1], mode: {shift: 0}}
     hint:
@@ -101,13 +113,15 @@ checks:
   - id: locate
     title: lcd_locate moves the cursor
     points: 2
-    vary: {top: {number: [2, 16]}, bottom: {number: [2, 16]}}
+    vary: {top: {number: [2, 15]}, bottom: {number: [2, 15]}, text: {text: 15}}
     steps:
       - *start
+      - call: [lcd_text, $text]
+      - display: {send: [0x01, $text]}
       - call: [lcd_locate, 1, $top]
       - expect: {cursor: [1, $top]}
       - call: [lcd_locate, 2, $bottom]
-      - expect: {cursor: [2, $bottom], screen: ["", ""]}
+      - expect: {cursor: [2, $bottom], screen: [$text, ""]}
     hint:
       - Columns count from 1, and addresses from 0.
       - The address map is in hexadecimal. Decimal 40 is not 40h.
@@ -116,15 +130,21 @@ checks:
     title: lcd_upperline and lcd_lowerline go to the start of a row
     points: 1
     needs: [locate]
-    vary: {letter: {text: 1}}
+    rules: *two_rows_rules
+    vary: {top: {text: 6}, bottom: {text: 6}}
     steps:
-      - *start
-      - call: [lcd_data, $letter]
+      - *two_rows
       - call: lcd_lowerline
       - expect: {cursor: [2, 1]}
-      - call: [lcd_data, $letter]
+      - call: [lcd_locate, 2, 4]
       - call: lcd_upperline
-      - expect: {cursor: [1, 1], screen: [$letter, $letter]}
+      - expect: {cursor: [1, 1]}
+      - call: [lcd_locate, 1, 4]
+      - call: lcd_upperline
+      - expect: {cursor: [1, 1]}
+      - call: [lcd_locate, 1, 4]
+      - call: lcd_lowerline
+      - expect: {cursor: [2, 1], screen: [$top, $bottom]}
     hint:
       - Both only move the cursor. You have a function for that already.
       - Compare the row and the column that you ask for with the lab text. Both count from 1.
@@ -133,15 +153,21 @@ checks:
     title: lcd_home goes to the start of the row that it is given
     points: 1
     needs: [locate]
-    vary: {letter: {text: 1}}
+    rules: *two_rows_rules
+    vary: {top: {text: 6}, bottom: {text: 6}}
     steps:
-      - *start
-      - call: [lcd_data, $letter]
+      - *two_rows
       - call: [lcd_home, 2]
       - expect: {cursor: [2, 1]}
-      - call: [lcd_data, $letter]
+      - call: [lcd_locate, 2, 4]
       - call: [lcd_home, 1]
-      - expect: {cursor: [1, 1], screen: [$letter, $letter]}
+      - expect: {cursor: [1, 1]}
+      - call: [lcd_locate, 1, 4]
+      - call: [lcd_home, 1]
+      - expect: {cursor: [1, 1]}
+      - call: [lcd_locate, 1, 4]
+      - call: [lcd_home, 2]
+      - expect: {cursor: [2, 1], screen: [$top, $bottom]}
     hint:
       - The instruction Return Home knows only one row.
       - Where should the cursor be for each value of the argument? Which function can put it there?
@@ -149,12 +175,15 @@ checks:
   - id: shiftlcd
     title: lcd_shiftlcd moves both rows
     points: 1
+    rules: *two_rows_rules
     vary: {top: {text: 6}, bottom: {text: 6}}
     steps:
-      - *start
-      - display: {send: [$top, 0xC0, $bottom]}
+      - *two_rows
       - call: [lcd_shiftlcd, 0]
       - expect: {screen: ["$(slice(top, 1, 5))", "$(slice(bottom, 1, 5))"]}
+      - call: [lcd_shiftlcd, 0]
+      - expect: {screen: ["$(slice(top, 2, 4))", "$(slice(bottom, 2, 4))"]}
+      - call: [lcd_shiftlcd, 1]
       - call: [lcd_shiftlcd, 1]
       - call: [lcd_shiftlcd, 1]
       - expect: {screen: [" $top", " $bottom"]}
@@ -165,16 +194,21 @@ checks:
   - id: shiftcursor
     title: lcd_shiftcursor moves only the cursor
     points: 1
-    vary: {letters: {text: 2}}
+    rules: *two_rows_rules
+    vary: {top: {text: 6}, bottom: {text: 2}}
     steps:
-      - *start
-      - call: [lcd_data, "$(code(letters, 0))"]
-      - call: [lcd_data, "$(code(letters, 1))"]
+      - *two_rows
       - call: [lcd_shiftcursor, 0]
-      - expect: {cursor: [1, 2], screen: [$letters, ""]}
+      - expect: {cursor: [2, 2], screen: [$top, $bottom]}
       - call: [lcd_shiftcursor, 1]
       - call: [lcd_shiftcursor, 1]
-      - expect: {cursor: [1, 4], screen: [$letters, ""]}
+      - expect: {cursor: [2, 4], screen: [$top, $bottom]}
+      - call: [lcd_locate, 1, 2]
+      - display: {send: [0x01, $top, 0xC0, $bottom, 0x81]}
+      - call: [lcd_shiftcursor, 0]
+      - expect: {cursor: [1, 1]}
+      - call: [lcd_shiftcursor, 1]
+      - expect: {cursor: [1, 2], screen: [$top, $bottom]}
     hint:
       - One bit of the instruction says what moves, and another which way.
       - The text must stay where it is. Compare your S/C and R/L bits with the table.
@@ -182,8 +216,10 @@ checks:
   - id: cursor
     title: lcd_cursor sets the underline and the blink
     points: 2
+    rules: *two_rows_rules
+    vary: {top: {text: 8}, bottom: {text: 4}}
     steps:
-      - *start
+      - *two_rows
       - call: [lcd_cursor, 0, 0]
       - expect: {mode: {display: true, underline: false, blink: false}}
       - call: [lcd_cursor, 1, 0]
@@ -192,6 +228,13 @@ checks:
       - expect: {mode: {display: true, underline: false, blink: true}}
       - call: [lcd_cursor, 1, 1]
       - expect: {mode: {display: true, underline: true, blink: true}}
+      - call: [lcd_cursor, 1, 1]
+      - expect: {mode: {display: true, underline: true, blink: true}}
+      - call: [lcd_cursor, 0, 0]
+      - expect:
+          mode: {display: true, underline: false, blink: false}
+          screen: [$top, $bottom]
+          cursor: [2, 5]
     hint:
       - Display Control sets three things at once, and one of them is not the cursor's.
       - Write out the instruction for all four pairs of arguments. What is D in each?
@@ -199,14 +242,18 @@ checks:
   - id: display
     title: lcd_display hides the text and brings it back
     points: 1
-    vary: {text: {text: 8}}
+    rules: *two_rows_rules
+    vary: {top: {text: 8}, bottom: {text: 4}}
     steps:
-      - *start
-      - display: {send: [$text]}
+      - *two_rows
+      - call: [lcd_display, 0]
+      - expect: {mode: {display: false}}
       - call: [lcd_display, 0]
       - expect: {mode: {display: false}}
       - call: [lcd_display, 1]
-      - expect: {screen: [$text, ""], mode: {display: true}}
+      - expect: {screen: [$top, $bottom], cursor: [2, 5], mode: {display: true}}
+      - call: [lcd_display, 1]
+      - expect: {mode: {display: true}}
     hint:
       - A display that is off keeps its text. Nothing needs clearing or writing again.
       - Which bit of Display Control is the display itself? The argument must decide it both ways.
@@ -228,6 +275,10 @@ checks:
       - call: [lcd_display, 0]
       - call: [lcd_display, 1]
       - expect: {mode: {display: true, underline: false, blink: true}}
+      - call: [lcd_cursor, 0, 0]
+      - call: [lcd_display, 0]
+      - call: [lcd_display, 1]
+      - expect: {mode: {display: true, underline: false, blink: false}}
     hint:
       - The display cannot be asked for its settings. Who else could know them?
       - What is the cursor's setting before lcd_cursor has ever been called?
@@ -238,9 +289,14 @@ checks:
     needs: [cls, text, number]
     steps:
       - *program10
-      - expect: {screens: *every_code}
+      - expect:
+          screens:
+            - never: ["ASCII=-1 \xFF", ""]
+            - *every_code
+            - never: ["ASCII=256 \0", ""]
+            - never: ["ASCII=0 \0", ""]
     hint:
-      - Compare your screens with the lab text, spaces included. Pause for pause_ms, not for a fixed time.
+      - Compare your screens with the lab text, spaces included. The first code is 0, and the last is 255.
       - Code 0 ends a string, so it cannot be printed as part of one.
       - Can the type of your counter hold the value that ends the loop?
 
@@ -249,8 +305,15 @@ checks:
     points: 1
     needs: [program10]
     steps:
+      # No fixed delay passes both calls.
       - *program10
-      - expect: {screens: *every_code, each_for: 3 ms}
+      - expect: {time: {from: {data: 254}, to: write, at_most: 250 ms}}
+      - mark: again
+      - {call: [program10, 256], limit: 290 s}
+      # This ends the last screen, which must have had its pause by now.
+      - call: lcd_cls
+      - expect: {since: again, screens: [*every_code], each_for: 256 ms}
     hint:
       - The pause must come while the screen is complete, and the last screen needs one too.
+      - Pause for pause_ms, not for a fixed time. Can every variable on its way hold more than 255?
       - Follow one pass of your loop. Is anything cleared or written between the last character and the wait?

@@ -110,3 +110,44 @@ mutants:
         with: "        lcd_cls();\n        waitms(pause_ms);"
     caught_by: program10-pause
     spares: [program10]
+
+  - id: thousand-loses-a-digit
+    mistake: tests for a fourth digit with > where it needs >=, so 1000 shows as 000
+    edits:
+      - {file: lcd_bascom.c, replace: "    while (count > 0) {", with: "    count -= number == 1000;\n    while (count > 0) {"}
+    caught_by: number-extremes
+    rule: wrong-screen
+    spares: [number, number-negative, program10]
+
+  - id: cls-starts-again
+    mistake: clears the display with lcd_init, which also turns the display and the cursor on
+    edits:
+      - {file: lcd_bascom.c, replace: "lcd_command(CLEAR_DISPLAY);", with: "lcd_init();"}
+    caught_by: cursor-while-off
+    rule: wrong-mode
+    spares: [cls, cursor, display-keeps-cursor, program10]
+
+  - id: one-code-too-many
+    mistake: counts to 256
+    edits:
+      - {file: lcd_bascom.c, replace: "code <= 255", with: "code <= 256"}
+    caught_by: program10
+    rule: wrong-screen
+    says: one screen too many
+    spares: [number, text]
+
+  - id: pause-in-eight-bits
+    mistake: counts the milliseconds of the pause in eight bits
+    edits:
+      - {file: lcd_bascom.c, replace: "waitms(pause_ms);", with: "waitms((uint8_t)pause_ms);"}
+    caught_by: program10-pause
+    rule: wrong-time
+    spares: [program10]
+
+  - id: no-last-pause
+    mistake: pauses only between two screens, and returns straight after the last
+    edits:
+      - {file: lcd_bascom.c, replace: "waitms(pause_ms);", with: "waitms(code < 255 ? pause_ms : 0);"}
+    caught_by: program10-pause
+    says: screen 256 of 256
+    spares: [program10]

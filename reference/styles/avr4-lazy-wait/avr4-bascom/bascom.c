@@ -1,4 +1,4 @@
-/* Digits by subtraction, and the cursor's and the display's bits in two variables. */
+/* Digits by subtraction. Variables hold the cursor's address, its bits and the display's bit. */
 #include <stdint.h>
 #include <string.h>
 
@@ -9,6 +9,24 @@ void lcd_init(void);
 
 static uint8_t display_bit = 4;
 static uint8_t cursor_bits = 3;
+static uint8_t address;
+
+static void go_to(uint8_t new_address)
+{
+    address = new_address;
+    lcd_command(0x80 | address);
+}
+
+/* The end of each line leads to the start of the other. */
+static uint8_t next_address(void)
+{
+    return (address & 0x3F) == 39 ? (address & 0x40) ^ 0x40 : address + 1;
+}
+
+static uint8_t previous_address(void)
+{
+    return (address & 0x3F) == 0 ? (address ^ 0x40) + 39 : address - 1;
+}
 
 void waitms(uint16_t ms)
 {
@@ -20,18 +38,19 @@ void waitms(uint16_t ms)
 void lcd_cls(void)
 {
     lcd_command(0x01);
-    lcd_command(0x80);
+    go_to(0);
 }
 
 void lcd_chr(uint8_t code)
 {
     lcd_data(code);
+    address = next_address();
 }
 
 void lcd_text(const char *text)
 {
     for (size_t i = 0; i < strlen(text); i++) {
-        lcd_data(text[i]);
+        lcd_chr(text[i]);
     }
 }
 
@@ -47,7 +66,7 @@ void lcd_number(int16_t number)
             digit++;
         }
         if (size >= POWERS[i] || i == 4) {
-            lcd_data(digit);
+            lcd_chr(digit);
         }
     }
 }
@@ -55,7 +74,7 @@ void lcd_number(int16_t number)
 void lcd_locate(uint8_t row, uint8_t column)
 {
     if (--row < 2 && --column < 40) {
-        lcd_command(0x80 | row << 6 | column);
+        go_to(row << 6 | column);
     }
 }
 
@@ -71,7 +90,7 @@ void lcd_lowerline(void)
 
 void lcd_home(uint8_t row)
 {
-    lcd_command(row == 1 ? 0x80 : 0xC0);
+    go_to(row == 1 ? 0x00 : 0x40);
 }
 
 void lcd_shiftlcd(uint8_t direction)
@@ -81,7 +100,7 @@ void lcd_shiftlcd(uint8_t direction)
 
 void lcd_shiftcursor(uint8_t direction)
 {
-    lcd_command(0x10 | direction << 2);
+    go_to(direction ? next_address() : previous_address());
 }
 
 void lcd_cursor(uint8_t underline, uint8_t blink)
