@@ -11,9 +11,17 @@ functions:
 
 shared:
   start: &start {call: lcd_init, limit: 3 s}
+  # Both rows are full, and the cursor is in the middle of row 2.
   old_text: &old_text
     - *start
-    - display: {send: ["some old text", 0xC0, "and some more", 0x80]}
+    - call: [lcd_text, "this-is-old-text"]
+    - call: lcd_lowerline
+    - call: [lcd_text, "and-this-is-more"]
+    - call: [lcd_locate, 2, 9]
+  # Both checks of fill_cell begin with these steps.
+  fill: &fill
+    - *old_text
+    - {call: [fill_cell, 5], limit: 10 s}
   frames: &frames
     - ["Filling", "▁"]
     - ["Filling", "▂"]
@@ -37,13 +45,14 @@ checks:
   - id: define
     title: lcd_deflcdchar stores a glyph's eight rows
     points: 2
-    vary: {glyph: {number: [1, 7]}, rows: {bytes: 8, range: [1, 31]}}
+    vary: {glyph: {number: [1, 7]}, rows: {bytes: 8, range: [1, 30]}}
     steps:
       - *start
-      # Blank first, so that no row can be right by chance.
-      - display: {send: [$(0x40 + 8 * glyph), {data: [0, 0, 0, 0, 0, 0, 0, 0]}, 0x80]}
       - call: [lcd_deflcdchar, $glyph, $rows]
       - expect: {cgram: {$glyph: $rows}}
+      # Again with every dot the other way, so that no row can be right by chance.
+      - call: [lcd_deflcdchar, $glyph, &inverse [{for: {n: [0, 7]}, each: ["$(31 - code(rows, n))"]}]]
+      - expect: {cgram: {$glyph: *inverse}}
     hint:
       - Data goes to whichever RAM had its address set last.
       - A glyph takes eight bytes of CGRAM, so its code is not its address.
@@ -53,14 +62,16 @@ checks:
     title: After lcd_deflcdchar the text is still there, and the cursor is at row 1, column 1
     points: 2
     needs: [define]
-    vary: {glyph: {number: [1, 7]}, rows: {bytes: 8, range: [1, 31]}, text: {text: [3, 9]}}
+    vary: {glyph: {number: [1, 7]}, rows: {bytes: 8, range: [1, 31]}, top: {text: 12}, bottom: {text: [3, 9]}}
     steps:
       - *start
+      - call: [lcd_text, $top]
       - call: lcd_lowerline
-      - call: [lcd_text, $text]
+      - call: [lcd_text, $bottom]
       - call: [lcd_deflcdchar, $glyph, $rows]
+      - expect: {screen: [$top, $bottom]}
       - call: [lcd_chr, $glyph]
-      - expect: {screen: ["♥", $text], legend: {"♥": $rows}, cursor: [1, 2]}
+      - expect: {screen: ["♥$(slice(top, 1, 11))", $bottom], legend: {"♥": $rows}, cursor: [1, 2]}
     hint:
       - The display has one address counter for both RAMs. If it is left in CGRAM, text goes there too.
       - Cls is not the only way back to DDRAM.
@@ -75,13 +86,20 @@ checks:
       # Downwards, so that a ninth byte would spoil a glyph that is already there.
       - for: {n: [0, 7]}
         each:
-          - call: [lcd_deflcdchar, $(7 - n), [$(dots + n), 0, 31, $(n + 1), 0, 21, 10, $(31 - n)]]
+          - call: [lcd_deflcdchar, $(7 - n), &rows [$(dots + n), 0, 31, $(n + 1), 0, 21, 10, $(31 - n)]]
       - for: {n: [0, 7]}
-        each:
-          - expect: {cgram: {$(7 - n): [$(dots + n), 0, 31, $(n + 1), 0, 21, 10, $(31 - n)]}}
+        each: &kept
+          - expect: {cgram: {$(7 - n): *rows}}
+      # Now two of them again, which must leave those below and above as they are.
+      - call: [lcd_deflcdchar, 7, [0, 0, 0, 0, 0, 0, 0, 0]]
+      - call: [lcd_deflcdchar, 6, &high_bits [0xFF, 0x80, 0x20, 0x7F, 0xE1, 0x4A, 0x95, 0]]
+      - expect: {cgram: {7: [0, 0, 0, 0, 0, 0, 0, 0], 6: *high_bits}}
+      - for: {n: [2, 7]}
+        each: *kept
     hint:
       - The codes are 0 to 7, and each glyph has exactly eight rows.
       - A row with no dots is a zero byte. The rows are not a string.
+      - A glyph may be defined again, and bits 7-5 of a row may hold anything.
 
   - id: codes
     title: lcd_codes shows a counted list of codes, 0 among them
@@ -119,8 +137,7 @@ checks:
     points: 3
     needs: [define-returns, define-all-eight]
     steps:
-      - *old_text
-      - {call: [fill_cell, 5], limit: 10 s}
+      - *fill
       - expect: {screens: *frames, legend: *levels}
       - expect: {screen: ["Filling", "█"], legend: *levels}
     hint:
@@ -131,11 +148,15 @@ checks:
     title: fill_cell leaves each frame up for pause_ms
     points: 1
     needs: [animation]
-    vary: {pause: {number: [30, 50]}}
+    vary: {pause: {number: [1030, 1100]}}
     steps:
-      - *old_text
-      - {call: [fill_cell, $pause], limit: 10 s}
-      - expect: {screens: *frames, legend: *levels, each_for: $pause ms}
+      - *fill
+      - mark: again
+      - {call: [fill_cell, $pause], limit: 30 s}
+      # This ends the last frame, which must have had its pause by now.
+      - call: lcd_cls
+      - expect: {since: again, screens: *frames, legend: *levels, each_for: $pause ms}
     hint:
       - The pause must come while the frame is complete, and the last frame needs one too.
-      - Follow one pass of your loop. Does the wait come after the new rows, and does it use pause_ms?
+      - Follow one pass of your loop. Does the wait come after the new rows, and does it use all 16 bits of pause_ms?
+      - This check calls fill_cell twice. Does the second call start from an empty cell too?

@@ -90,3 +90,43 @@ mutants:
       - {file: lcd_defchar.c, replace: "waitms(pause_ms);", with: ""}
     caught_by: animation-pause
     spares: [animation]
+
+  - id: address-tested-not-code
+    mistake: tests the CGRAM address in eight bits, where code 32 gives address 0
+    edits:
+      - {file: lcd_defchar.c, replace: "code >= LCD_GLYPHS", with: "(uint8_t)(code * LCD_GLYPH_ROWS) >= 64"}
+    caught_by: define-bad-code
+    spares: [define, define-all-eight]
+
+  - id: signed-count
+    mistake: keeps the count in an int8_t, so it shows nothing from 128 up
+    edits:
+      - {file: lcd_defchar.c, replace: "i < count;", with: "i < (int8_t)count;"}
+    caught_by: codes-any-count
+    rule: wrong-transfers
+    spares: [codes, define]
+
+  - id: fixed-pause
+    mistake: pauses for 100 ms, whatever pause_ms is
+    edits:
+      - {file: lcd_defchar.c, replace: "waitms(pause_ms);", with: "waitms(100);"}
+    caught_by: animation-pause
+    rule: wrong-time
+    spares: [animation]
+
+  - id: pause-before-the-frame
+    mistake: pauses before each frame, so the last has no pause
+    edits:
+      - {file: lcd_defchar.c, replace: "        waitms(pause_ms);\n", with: ""}
+      - {file: lcd_defchar.c, replace: "= FULL_ROW;", with: "= FULL_ROW;\n        waitms(pause_ms);"}
+    caught_by: animation-pause
+    says: screen 8 of 8
+    spares: [animation]
+
+  - id: fills-only-once
+    mistake: keeps the rows in a static array, which is still full at the second call
+    edits:
+      - {file: lcd_defchar.c, replace: "uint8_t rows[LCD_GLYPH_ROWS] = {0};", with: "static uint8_t rows[LCD_GLYPH_ROWS];"}
+    caught_by: animation-pause
+    rule: wrong-screen
+    spares: [animation]
