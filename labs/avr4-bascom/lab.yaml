@@ -288,6 +288,7 @@ checks:
     points: 3
     needs: [cls, text, number]
     steps:
+      - mark: start # as in the next check, so that they share the call
       - *program10
       - expect:
           screens:
@@ -306,13 +307,14 @@ checks:
     needs: [program10]
     steps:
       # No fixed delay passes both calls.
+      - mark: start
       - *program10
       - expect: {time: {from: {data: 254}, to: write, at_most: 250 ms}}
-      - mark: again
-      - {call: [program10, 256], limit: 290 s}
       # This ends the last screen, which must have had its pause by now.
       - call: lcd_cls
-      - expect: {since: again, screens: [*every_code], each_for: 256 ms}
+      - expect: {since: start, screens: [*every_code], each_for: 3 ms}
+      - {call: [program10, 256], limit: 4 s, stop_at_limit: true}
+      - expect: {screens: [["ASCII=0 \0", ""]], each_for: 256 ms}
     hint:
       - The pause must come while the screen is complete, and the last screen needs one too.
       - Pause for pause_ms, not for a fixed time. Can every variable on its way hold more than 255?

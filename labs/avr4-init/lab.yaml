@@ -10,6 +10,8 @@ functions:
   lcd_init: {}
   program9: {}
 
+start_up: lcd_init
+
 shared:
   # The port and the display as lcd_init leaves them, so that the rest can be tried without it.
   ready: &ready

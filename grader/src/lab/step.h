@@ -19,7 +19,8 @@ typedef struct {
     Call call; /* but for its address */
     const char *buffer_names[CALL_MAX_ARGUMENTS];
     CallLimit limit;
-    bool or_main; /* main stands in for the function where that is missing */
+    bool stops_at_limit; /* the function need not have returned by then */
+    bool or_main;        /* main stands in for the function where that is missing */
 } CallStep;
 
 /* What the steps read so far tell the next one. */
@@ -73,7 +74,10 @@ void play_start(Play *play);
 /* time_limit.c: runs the call that has been begun, and ends the check if it hangs. */
 void play_to_return(Play *play, const char *function, CallLimit limit);
 
-/* time_limit.c: the same for main, which need not return. */
+/* time_limit.c: runs it for this long at most, and then leaves it where it is. */
+void play_for(Play *play, Nanoseconds span);
+
+/* time_limit.c: as play_to_return, but main need not return. */
 void play_main(Play *play, CallLimit limit);
 
 /* Ends the check with a finding. One about the latest call points at that function. */

@@ -160,7 +160,9 @@ static void play_call(Play *play, const Step *step)
     rig_note_screen(play->rig, rig_now(play->rig));
     play->last_call = wanted;
     play->called = (Mark){rig_now(play->rig), trace_seal(&play->rig->trace)};
-    if (runs_main) {
+    if (wanted->stops_at_limit) {
+        play_for(play, wanted->limit.silence);
+    } else if (runs_main) {
         play_main(play, wanted->limit);
     } else {
         play_to_return(play, wanted->function->name, wanted->limit);
@@ -194,7 +196,7 @@ static CallLimit read_limit(const Node *step)
 
 void call_step_read(Reading *reading, const Node *node, Step *step)
 {
-    node_allow(node, NAMES("call", "limit", "most_transfers", "or_main"));
+    node_allow(node, NAMES("call", "limit", "most_transfers", "stop_at_limit", "or_main"));
     const Node *words = node_need(node, "call");
     const bool has_list = words->kind == NODE_LIST && words->length > 0;
     const Function *function = read_function(reading->lab, has_list ? words->items[0] : words);
@@ -208,6 +210,7 @@ void call_step_read(Reading *reading, const Node *node, Step *step)
     CallStep *call = NODE_NEW(node, CallStep, 1);
     *call = (CallStep){reading->lab, function, .limit = read_limit(node)};
     call->or_main = node_flag(node_find(node, "or_main"), false);
+    call->stops_at_limit = node_flag(node_find(node, "stop_at_limit"), false);
     const bool graphic = reading->lab->board->controller == CONTROLLER_NJU6450;
     GString *text = g_string_new(function->name);
     g_string_append_c(text, '(');

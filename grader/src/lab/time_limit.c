@@ -88,6 +88,11 @@ void play_to_return(Play *play, const char *function, CallLimit limit)
     play->ended = end != END_ARRIVED;
 }
 
+void play_for(Play *play, Nanoseconds span)
+{
+    play->ended = rig_run(play->rig, span) == END_CRASH;
+}
+
 void play_main(Play *play, CallLimit limit)
 {
     RunEnd end = END_TIME_LIMIT;

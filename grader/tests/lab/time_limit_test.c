@@ -24,6 +24,8 @@ Test(lab_time_limit, a_call_hangs_only_when_it_makes_no_progress)
         BAD("{call: poll}" QUIET, "in which it sent nothing"),
         BAD("{call: [send, 12000, 1]}" QUIET, "more than 10000 transfers"),
         GOOD("{call: [send, 12000, 1], most_transfers: 13000}" QUIET),
+        GOOD("{call: [send, 400, 900], limit: 2 s, stop_at_limit: true}, {expect: {cursor: [1, "
+             "4]}}"),
         BAD("{call: [send, 400, 900]}" QUIET, "after 300 s, which is the limit for a whole check"),
         BAD("{call: on_timer}" QUIET, "this check does not call set_up first"),
         GOOD("{call: set_up}, {call: on_timer}" QUIET),
