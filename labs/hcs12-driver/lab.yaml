@@ -76,8 +76,12 @@ checks:
   - id: ports-low
     title: initializare_porturi_LCD drives them low
     points: 1
+    # The lab does not say in which order to set them, so E may be high for a moment.
+    rules:
+      {pulse-width: off, address-setup: off, address-hold: off, data-setup: off, data-hold: off,
+       bus-contention: off, floating-pin: off, power-on-wait: off}
     steps:
-      - pins: {high: [PB0-7, PA0-1]}
+      - pins: {high: [PB0-7, PA0-2]}
       - *set_up
       - expect: {pins: {low: [PB0-7, PA0-2]}}
     hint:
@@ -159,9 +163,10 @@ checks:
       - display: {send: [0x38, 0x0C, $top, 0xC0, $bottom]}
       - *init
       - expect:
-          transfers: {any_order: [{display-control: {display: false}}, clear]}
+          transfers: {in_order: [{display-control: {display: false}}, clear]}
           ddram: {0x00: $(spaces(24)), 0x40: $(spaces(24))}
           address: 0
+          mode: {shift: 0}
     hint:
       - The reset button restarts the processor, not the display. Its text and settings stay.
       - One instruction empties the display. It is slow, and is dropped if the one before has not finished.
@@ -199,6 +204,8 @@ checks:
       - *ports
       - *init
       - expect: {transfers: {any_order: [command]}}
+      # A status read is too early as well.
+      - expect: {time: {from: power-on, to: any, at_least: 20 ms}}
     hint:
       - The processor is ready long before the display is. Use this module's figure.
       - Add up your waits before the first strobe. How much can one call of intarziere wait?
@@ -212,6 +219,8 @@ checks:
       - *after_reset
       - *init
       - expect: {transfers: {in_order: [*wake_up, *wake_up, *wake_up]}}
+      # init-sequence watches only a start-up that begins with its Function Sets.
+      - expect: {time: {from: command, to: command, at_least: 4100 us}}
     hint:
       - The chart's waits are longer than the execution time of Function Set, and they differ.
       - Put the chart beside your code, and compare the wait after each Function Set. Mind ms and us.

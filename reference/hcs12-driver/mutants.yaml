@@ -149,6 +149,42 @@ mutants:
     says: Return Home came
     spares: *sequences
 
+  - id: enable-level-not-set
+    mistake: relies on E being low already
+    edits:
+      - {file: driver_LCD.c, replace: "PORTA &= ~CONTROL_PINS;", with: "RS_LCD = 0;\n    RW_LCD = 0;"}
+    caught_by: ports-low
+    rule: wrong-pins
+    spares: [ports-direction, command]
+
+  - id: short-delay-in-one-byte
+    mistake: counts a wait of less than a millisecond in eight bits
+    edits:
+      - {file: driver_LCD.c, replace: "start <= us", with: "start <= (us < 1000 ? (unsigned char)us : us)"}
+    caught_by: delay-edges
+    rule: wrong-time
+    spares: [delay-short, delay-long, delay-wrap]
+
+  - id: home-after-every-clear
+    mistake: sends a second instruction along with Clear Display
+    edits:
+      - file: driver_LCD.c
+        replace: "? LONG_US : SHORT_US);"
+        with: "? LONG_US : SHORT_US);\n    if (comanda == STERGE_AFISAJ) {\n        transmite_comanda_LCD(0x02);\n    }"
+    caught_by: every-data-line
+    rule: wrong-transfers
+    spares: *sequences
+
+  - id: polls-at-power-on
+    mistake: reads the busy flag before the first Function Set
+    edits:
+      - file: driver_LCD.c
+        replace: "intarziere(20000);\n    intarziere(20000);"
+        with: "unsigned char status;\n    DDRB = 0;\n    RW_LCD = 1;\n    do {\n        intarziere(100);\n        E_LCD = 1;\n        intarziere(1);\n        status = DATA_LCD;\n        E_LCD = 0;\n    } while (status & 0x80);\n    DDRB = 0xFF;"
+    caught_by: timing-power-on
+    rule: wrong-time
+    spares: *sequences
+
   - id: assembly-argument-in-a
     mistake: takes the argument from A, where CodeWarrior passes it in B
     style: hcs12-assembly
