@@ -137,16 +137,21 @@ checks:
     title: afisare_un_caracter_LCD shows a character in a cell
     points: 2
     needs: [cursor-second-row]
-    vary: {letters: {text: 2}, top: {number: [3, 24]}, bottom: {number: [3, 24]}}
+    vary: {letters: {text: 4}, top: {number: [3, 24]}, bottom: {number: [3, 22]}}
     steps:
       - *start
       - call: [afisare_un_caracter_LCD, "$(code(letters, 0))", 2, $bottom]
       - *pause
-      - call: [afisare_un_caracter_LCD, "$(code(letters, 1))", 1, $top]
+      - call: [afisare_un_caracter_LCD, "$(code(letters, 3))", 1, $top]
+      - *pause
+      # The last one goes between two others, which must stay.
+      - call: [afisare_un_caracter_LCD, "$(code(letters, 2))", 2, $(bottom + 2)]
+      - *pause
+      - call: [afisare_un_caracter_LCD, "$(code(letters, 1))", 2, $(bottom + 1)]
       - expect:
           screen:
-            - "$(spaces(top - 1))$(slice(letters, 1, 1))"
-            - "$(spaces(bottom - 1))$(slice(letters, 0, 1))"
+            - "$(spaces(top - 1))$(slice(letters, 3, 1))"
+            - "$(spaces(bottom - 1))$(slice(letters, 0, 3))"
     hint:
       - This takes two transfers. Mind their order, and the time that the first one takes.
       - The cursor must be in place before the character goes. Are the row and the column the right way round?
@@ -165,8 +170,12 @@ checks:
       - call: [afisare_caracter_special_ASCII, $first, 2, $bottom]
       - *pause
       - call: [afisare_caracter_special_ASCII, $second, 1, $top]
+      - *pause
+      - call: [afisare_caracter_special_ASCII, $first, 1, $(top - 1)]
       - expect:
-          screen: ["$(spaces(top - 1))$(char(second))", "$(spaces(bottom - 1))$(char(first))"]
+          screen:
+            - "$(spaces(top - 2))$(char(first))$(char(second))"
+            - "$(spaces(bottom - 1))$(char(first))"
     hint:
       - In spite of the function's name, these codes are not ASCII. They use all eight bits.
       - A plain char is signed here. Does your code compare or mask the value on its way to the display?
@@ -176,12 +185,13 @@ checks:
     points: 3
     needs: [string, message, character, special]
     rules: {write-while-busy: error}
-    vary: {text: {text: 6}}
+    vary: {text: {text: 7}}
     steps:
       - *start
       - for: {row: [1, 2]}
         each:
-          - call: [afisare_mesaj, $text, $text]
+          # A new text each time, because a driver need not send what the glass already shows.
+          - call: [afisare_mesaj, "$(slice(text, row - 1, 6))", $text]
           - expect: {transfers: {any_order: [data]}}
           - *pause
           - call: [pozitionare_cursor, $row, 8]

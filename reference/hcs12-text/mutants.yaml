@@ -107,3 +107,36 @@ mutants:
     rule: write-while-busy
     says: Set DDRAM Address
     spares: [string, message, message-again, character, special, string-edges]
+
+  - id: cursor-walked-with-spaces
+    mistake: reaches a column by writing spaces from the start of the row
+    edits:
+      - {file: text_LCD.c, replace: " + pozitie - 1;", with: ";"}
+      - {file: text_LCD.c, replace: "| address);", with: "| address);\n    while (--pozitie > 0) {\n        scrie_DDRAM(' ');\n    }"}
+    caught_by: cursor-every-cell
+    rule: wrong-transfers
+    spares: [string, message]
+
+  - id: column-25-of-row-2
+    mistake: lets the cursor go one column too far on row 2
+    edits:
+      - {file: text_LCD.c, replace: "pozitie > COLOANE_LCD", with: "pozitie > COLOANE_LCD + linie - 1"}
+    caught_by: cursor-large-numbers
+    rule: wrong-cursor
+    spares: [cursor-past-the-end, cursor-every-cell]
+
+  - id: space-after-the-character
+    mistake: blanks the cell after the character too
+    edits:
+      - {file: text_LCD.c, replace: "scrie_DDRAM(caracter);", with: "scrie_DDRAM(caracter);\n    scrie_DDRAM(' ');"}
+    caught_by: character
+    rule: wrong-screen
+    spares: [string, message, timing-never-busy]
+
+  - id: first-column-refused
+    mistake: shows no special character in column 1
+    edits:
+      - {file: text_LCD.c, replace: "afisare_un_caracter_LCD((char)cod,", with: "if (pozitia > 1) afisare_un_caracter_LCD((char)cod,"}
+    caught_by: string-edges
+    rule: wrong-screen
+    spares: [character, special, timing-never-busy]
