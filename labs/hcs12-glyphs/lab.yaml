@@ -76,6 +76,9 @@ checks:
       - *start
       - call: [scrie_diacritice_in_CGRAM, *mL1, $slot, {bytes: [0xFF, 0xFF], name: diacritic}]
       - expect: {memory: {diacritic: [$slot, 0xFF]}}
+      - *pause
+      - call: [scrie_diacritice_in_CGRAM, *mL1, 0, {bytes: [0xFF, 0xFF], name: diacritic}]
+      - expect: {memory: {diacritic: [0, 0xFF]}}
     hint:
       - The third argument points at the caller's variable. Change the variable, not the pointer.
       - After the call, that variable must hold the number of the slot. Which operator reaches it?
@@ -111,7 +114,10 @@ checks:
       - call: [afisare_diacritice, $slot, 2, $bottom]
       - *pause
       - call: [afisare_diacritice, 0, 1, $top]
-      - expect: {screen: ["$(spaces(top - 1))\b", "$(spaces(bottom - 1))$(char(slot))"]}
+      - *pause
+      - call: [afisare_diacritice, $slot, 1, $(top - 1)]
+      - expect:
+          screen: ["$(spaces(top - 2))$(char(slot))\b", "$(spaces(bottom - 1))$(char(slot))"]
     hint:
       - What is the character code of the glyph in slot 3?
       - Slot 0 is a glyph like the others, but a C string cannot hold its number.
@@ -126,10 +132,14 @@ checks:
       - expect:
           screens: [[" **SCRIERE DIACRITICE** ", "iată!▕░▒█ ?ăȃîșț▒░▕\xF3\xE0\xE2\xE8\xE9"]]
           legend: *dots
+          each_for: 10 ms
+          # A main that never returns is stopped just after the limit.
+          time: {at_most: 5001 ms}
     hint:
       - Go through the table column by column. Row 1 starts with a space.
       - If row 2 stops early, look at the code of the first character that is missing.
       - Glyph 0 ends a string, so that row cannot be sent as one.
+      - The screen must stay. Does anything clear it or write over it afterwards?
 
   - id: timing-never-busy
     title: No function sends anything while the display is busy
@@ -174,12 +184,21 @@ checks:
     extra: true
     needs: [bar]
     rules: *strict
-    vary: {long: {number: [12, 22]}, short: {number: [1, 10]}, full: {is: "█"}}
+    vary:
+      long: {number: [12, 22]}
+      short: {number: [1, 10]}
+      tips: {is: " ▕░▒▓"}
+      full: {is: "█"}
     steps:
       - *loaded
       - call: [afisare_bara_LCD, 1, $(5 * long + 2)]
       - *pause
       - call: [afisare_bara_LCD, 2, $(5 * long + 3)]
+      - expect:
+          screen:
+            - "$(spaces(23 - long))░$(repeat(full, long))"
+            - "$(spaces(23 - long))▒$(repeat(full, long))"
+          legend: *dots
       - *pause
       - call: [afisare_bara_LCD, 1, $(5 * short + 4)]
       - expect:
@@ -187,7 +206,18 @@ checks:
             - "$(spaces(23 - short))▓$(repeat(full, short))"
             - "$(spaces(23 - long))▒$(repeat(full, long))"
           legend: *dots
-          cgram: {0: *ma1, 1: *ma2, 2: *mi1, 3: *ms1, 4: *mt1}
+      - *pause
+      # Four columns have no slot of their own, so they meet each of the other tips.
+      - for: {dots: [1, 2]}
+        each:
+          - call: [afisare_bara_LCD, 2, $(5 * short + dots)]
+          - expect:
+              screen:
+                - "$(spaces(23 - short))▓$(repeat(full, short))"
+                - "$(spaces(23 - short))$(slice(tips, dots, 1))$(repeat(full, short))"
+              legend: *dots
+              cgram: {0: *ma1, 1: *ma2, 2: *mi1, 3: *ms1, 4: *mt1}
+          - *pause
     hint:
       - Loading a slot changes every cell that shows it, in both rows.
       - A bar that shrinks leaves cells behind. The letters in slots 0 to 4 must stay.

@@ -39,19 +39,44 @@ shared:
 
 checks:
   - id: define-edges
-    title: Empty rows count, and the other slots stay as they are
+    title: Empty rows count, and the other slots and cells stay as they are
     points: 1
-    needs: [define]
-    vary: {rows: {bytes: 6, range: [1, 30]}, old: {is: [31, 31, 31, 31, 31, 31, 31, 31]}}
+    needs: [define, show]
+    vary:
+      rows: {bytes: 6, range: [1, 30]}
+      old: {is: [31, 31, 31, 31, 31, 31, 31, 31]}
+      top: {text: 24}
+      bottom: {text: 24}
     steps:
       - *start
       - display: {send: [0x40, {for: {n: [0, 7]}, each: [{data: $old}]}, 0x80]}
+      - call: [afisare_mesaj, $top, $bottom]
+      - *pause
       - call: [scrie_diacritice_in_CGRAM, [0, $rows, 0], 7, [0xFF]]
       - expect: {cgram: {6: $old, 7: [0, $rows, 0], 0: $old}}
       - *pause
       - call: [scrie_diacritice_in_CGRAM, [0, 0, $rows], 0, [0xFF]]
-      - expect: {cgram: {7: [0, $rows, 0], 0: [0, 0, $rows], 1: $old}}
-    hint: A glyph is exactly eight bytes, and it is not a string.
+      - expect: {screen: [$top, $bottom]}
+      - *pause
+      # The four corners, and then the other four slots.
+      - for: {row: [1, 2]}
+        each:
+          - call: [afisare_diacritice, $(8 - row), $(3 - row), 1]
+          - *pause
+          - call: [afisare_diacritice, $(row - 1), $(3 - row), 24]
+          - *pause
+      - for: {slot: [2, 5]}
+        each:
+          - call: [afisare_diacritice, $slot, 1, $slot]
+          - *pause
+      - expect:
+          screen:
+            - "\x06\x02\x03\x04\x05$(slice(top, 5, 18))\x01"
+            - "\x07$(slice(bottom, 1, 22))\b"
+          cgram:
+            {0: [0, 0, $rows], 1: $old, 2: $old, 3: $old, 4: $old, 5: $old, 6: $old,
+             7: [0, $rows, 0]}
+    hint: A glyph is exactly eight bytes, and it is not a string. Try slots 0 and 7, and columns 1 and 24, on a screen that is full of text.
 
   - id: timing-demonstration
     title: The demonstration sends nothing while the display is busy
@@ -70,24 +95,35 @@ checks:
     extra: true
     needs: [bar]
     rules: *strict
-    vary: {over: {number: [121, 255]}, full: {is: "█"}}
+    vary: {text: {text: 24}, over: {number: [128, 254]}, full: {is: "█"}}
     steps:
       - *loaded
-      - call: [afisare_bara_LCD, 2, 120]
-      - expect: {screen: ["", "$(repeat(full, 24))"], legend: *dots}
+      - call: [afisare_mesaj, $text, $text]
       - *pause
       - call: [afisare_bara_LCD, 2, 0]
-      - expect: {screen: ["", ""], legend: *dots}
+      - expect: {screen: [$text, ""], legend: *dots}
+      - *pause
+      - call: [afisare_bara_LCD, 2, 120]
+      - expect: &full {screen: [$text, "$(repeat(full, 24))"], legend: *dots}
       - *pause
       - call: [afisare_bara_LCD, 2, 1]
-      - expect: {screen: ["", "$(spaces(23))▕"], legend: *dots}
+      - expect: {screen: [$text, "$(spaces(23))▕"], legend: *dots}
       - *pause
-      - call: [afisare_bara_LCD, 2, $over]
-      - expect: {screen: ["", "$(repeat(full, 24))"], legend: *dots}
+      - call: [afisare_bara_LCD, 2, 121]
+      - expect: *full
+      - *pause
+      - call: [afisare_bara_LCD, 2, 5]
+      - expect: {screen: [$text, "$(spaces(23))█"], legend: *dots}
+      - *pause
+      - call: [afisare_bara_LCD, 2, 255]
+      - expect: *full
       - *pause
       - call: [afisare_bara_LCD, 2, 119]
-      - expect: {screen: ["", "▓$(repeat(full, 23))"], legend: *dots}
-    hint: Follow your function by hand for 0, 1, 119, 120 and 255.
+      - expect: {screen: [$text, "▓$(repeat(full, 23))"], legend: *dots}
+      - *pause
+      - call: [afisare_bara_LCD, 1, $over]
+      - expect: {screen: ["$(repeat(full, 24))", "▓$(repeat(full, 23))"], legend: *dots}
+    hint: Follow your function by hand for 0, 1, 119, 120, 121 and 255. The row may hold text before the call.
 
   - id: utf8-edges
     title: Other characters become one question mark, and text stops at the end of the row
@@ -95,18 +131,30 @@ checks:
     extra: true
     needs: [utf8]
     rules: *strict
-    vary: {text: {text: 24}}
+    vary: {text: {text: 253}}
     steps:
-      - *cleared
-      - call: [afisare_text_UTF8, {utf8: "é€😀ț"}, 2, 1]
+      - *start
+      - call: [afisare_mesaj, "old", "$(spaces(21))old"]
       - *pause
-      - call: [afisare_text_UTF8, "", 1, 1]
+      - call: sterge_ecran_UTF8
+      - expect: {screen: ["", ""], legend: *dots}
       - *pause
+      # Ã, ę and U+10103 differ from ă and ș in their first bytes alone. À and ÿ end in 80h and BFh.
+      - call: [afisare_text_UTF8, {utf8: "é€😀țÃę\U00010103Àÿ~ab"}, 2, 1]
+      - *pause
+      - call: [afisare_text_UTF8, "", 2, 1]
+      - *pause
+      - call: [afisare_text_UTF8, " ", 2, 11]
+      - *pause
+      # This is 257 bytes long.
       - call: [afisare_text_UTF8, {utf8: "ăș$text"}, 1, 22]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "ăș"}, 2, 24]
       - expect:
-          screen: ["$(spaces(21))ăș$(slice(text, 0, 1))", "???ț"]
+          screen: ["$(spaces(21))ăș$(slice(text, 0, 1))", "???ț?????~ b$(spaces(11))ă"]
           legend: *dots
-    hint: A character of UTF-8 has one to four bytes. Count cells, not bytes.
+          ddram: {0x18: $(spaces(16)), 0x58: $(spaces(16))}
+    hint: A character of UTF-8 has one to four bytes, and all of them count. Count cells, not bytes.
 
   - id: utf8-replace-and-clear
     title: The cell being replaced frees its slot, and so does clearing
@@ -116,15 +164,49 @@ checks:
     rules: *strict
     steps:
       - *cleared
-      - call: [afisare_text_UTF8, {utf8: "ăĂâÂîÎșȘ"}, 2, 1]
+      # Two letters in each corner take all the slots. The ț and Ț that are dropped take none.
+      - call: [afisare_text_UTF8, {utf8: "ăĂ"}, 2, 1]
       - *pause
-      - call: [afisare_text_UTF8, {utf8: "ț"}, 2, 4]
-      - expect: {screen: ["", "ăĂȃțîÎșȘ"], legend: *dots}
+      - call: [afisare_text_UTF8, {utf8: "âÂțȚ"}, 1, 23]
       - *pause
-      # Other code has used the slots in the meantime.
+      - call: [afisare_text_UTF8, {utf8: "îÎ"}, 2, 23]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "șȘ"}, 1, 1]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "țȚ"}, 1, 3]
+      - expect: {screen: ["șȘtT$(spaces(18))ȃÂ", "ăĂ$(spaces(20))îÎ"], legend: *dots}
+      - *pause
+      # Each corner in turn gets the two letters that have no slot, and its own two lose theirs.
+      - call: [afisare_text_UTF8, {utf8: "țȚăĂ"}, 2, 1]
+      - expect: {screen: ["șȘtT$(spaces(18))ȃÂ", "țȚaA$(spaces(18))îÎ"], legend: *dots}
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "ăĂ"}, 2, 23]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "îÎ"}, 2, 3]
+      - expect: {screen: ["șȘtT$(spaces(18))ȃÂ", "țȚiI$(spaces(18))ăĂ"], legend: *dots}
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "îÎșȘ"}, 1, 1]
+      - expect: {screen: ["îÎsS$(spaces(18))ȃÂ", "țȚiI$(spaces(18))ăĂ"], legend: *dots}
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "șȘ"}, 1, 23]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "âÂ"}, 1, 3]
+      - expect: {screen: ["îÎaA$(spaces(18))șȘ", "țȚiI$(spaces(18))ăĂ"], legend: *dots}
+      - *pause
+      # A letter over itself frees nothing, and nor does one of two cells. A question mark does.
+      - call: [afisare_text_UTF8, {utf8: "țȚț"}, 2, 1]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "Â"}, 2, 1]
+      - *pause
+      - call: [afisare_text_UTF8, {utf8: "éâ"}, 1, 2]
+      - expect: {screen: ["î?ȃA$(spaces(18))șȘ", "AȚțI$(spaces(18))ăĂ"], legend: *dots}
+      - *pause
+      # Other code uses the slots, and leaves the cursor where the driver put it.
+      - call: [pozitionare_cursor, 1, 1]
+      - *pause
       - display: {send: [0x40, {for: {n: [0, 7]}, each: [{data: *mL2}]}, 0x80]}
       - call: sterge_ecran_UTF8
       - *pause
-      - call: [afisare_text_UTF8, {utf8: "ȚÂțăȘÎîĂ"}, 1, 1]
-      - expect: {screen: ["ȚÂțăȘÎîĂ", ""], legend: *dots}
-    hint: After sterge_ecran_UTF8 no cell shows a slot, and no slot can be trusted to hold a letter.
+      - call: [afisare_text_UTF8, {utf8: "ȚÂțăȘÎîĂ"}, 1, 9]
+      - expect: {screen: ["$(spaces(8))ȚÂțăȘÎîĂ", ""], legend: *dots}
+    hint: A letter in any of the 48 cells keeps its slot. After sterge_ecran_UTF8 no cell shows a slot, and no slot can be trusted to hold a letter.

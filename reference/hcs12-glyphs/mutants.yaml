@@ -151,3 +151,42 @@ mutants:
     caught_by: utf8-replace-and-clear
     rule: wrong-screen
     spares: [utf8-slots-full, utf8-reuse]
+
+  - id: define-clears-the-screen
+    mistake: leaves CGRAM by Clear Display
+    edits:
+      - {file: glife_LCD.c, replace: "*diacritic = slot;", with: "*diacritic = slot;\n    transmite_comanda_LCD(STERGE_AFISAJ);"}
+    caught_by: define-edges
+    rule: wrong-screen
+    spares: [define, load-glyphs, show, demonstration]
+
+  - id: demonstration-erased
+    mistake: clears the display at the end of the demonstration
+    edits:
+      - {file: glife_LCD.c, replace: "2, i + 1);\n    }", with: "2, i + 1);\n    }\n    transmite_comanda_LCD(STERGE_AFISAJ);"}
+    caught_by: demonstration
+    spares: [load-glyphs, show, timing-never-busy, timing-demonstration]
+
+  - id: four-columns-take-slot-5
+    mistake: loads the tip of four columns over the tip of one, which the other bar may show
+    edits:
+      - {file: glife_LCD.c, replace: "5 + linia", with: "5 + (tip_dots - 1) % 3"}
+    caught_by: bar-two-rows
+    rule: wrong-screen
+    spares: [bar, bar-edges]
+
+  - id: last-cell-not-searched
+    mistake: leaves out the last cell when it looks for a slot on the screen
+    edits:
+      - {file: utf8_LCD.c, replace: "slot, sizeof screen)", with: "slot, sizeof screen - 1)"}
+    caught_by: utf8-replace-and-clear
+    rule: wrong-screen
+    spares: [utf8, utf8-slots-full, utf8-reuse]
+
+  - id: second-byte-alone
+    mistake: looks at the first byte only where two letters have the same second byte
+    edits:
+      - {file: utf8_LCD.c, replace: "bytes[0] == LITERE[letter].utf8[0] && ", with: "(bytes[0] == LITERE[letter].utf8[0] || bytes[1] > 0x82) && "}
+    caught_by: utf8-edges
+    rule: wrong-screen
+    spares: [utf8, utf8-slots-full, utf8-reuse]
