@@ -29,7 +29,7 @@ checks:
     points: 2
     # Until something is written, only initializare_LCD can be early, and that has its own lab.
     rules: &reads_only {write-while-busy: warning}
-    vary: {first: {number: [0x01, 0x17]}, second: {number: [0x40, 0x57]}}
+    vary: {first: {number: [0x01, 0x17]}, second: {is: $(0x5F - first)}}
     steps:
       - *start
       - display: {send: [$(0x80 + first)]}
@@ -39,6 +39,9 @@ checks:
       - display: {busy: 200 ms}
       - call: citeste_stare_LCD
       - expect: {returns: $(0x80 + second)}
+      - display: {send: [0xA7]}
+      - call: citeste_stare_LCD
+      - expect: {returns: 0x27}
     hint:
       - In a read the display drives the bus, and only while E is high.
       - What does a read of PORTB give for a pin that is an output?
@@ -61,7 +64,7 @@ checks:
     points: 2
     needs: [status]
     rules: *reads_only
-    vary: {address: {number: [0x41, 0x57]}, short: {number: [100, 300]}, long: {number: [6, 9]}}
+    vary: {address: {number: [0x41, 0x57]}, short: {number: [100, 300]}, long: {number: [52, 56]}}
     steps:
       - *start
       - display: {send: [$(0x80 + address)]}
@@ -71,6 +74,8 @@ checks:
       - display: {busy: $short us}
       - call: asteapta_LCD
       - expect: {mode: {busy: false}, time: {at_most: $(short + 400) us}}
+      - call: asteapta_LCD
+      - expect: {time: {at_most: 400 us}}
     hint:
       - Ask the display again and again, for as long as it takes.
       - The status holds the address counter as well as the flag. Test only the flag's bit.
@@ -86,6 +91,7 @@ checks:
       - call: [comanda_rapida_LCD, 0x01]
       - call: [trimite_sir_rapid_LCD, $top]
       - call: [comanda_rapida_LCD, 0xC2]
+      - expect: {transfers: {exactly: [{command: 0xC2}]}}
       - call: [trimite_sir_rapid_LCD, $bottom]
       - expect: {screen: [$top, "  $bottom"]}
     hint:
@@ -121,7 +127,8 @@ checks:
     points: 1
     needs: [wait]
     rules: *reads_only
-    vary: {first: {number: [0x01, 0x27]}, second: {number: [0x40, 0x67]}}
+    # Between them, the two addresses have every bit set.
+    vary: {first: {number: [0x20, 0x27]}, second: {is: $(0x7F - first)}}
     steps:
       - *start
       - display: {send: [$(0x80 + first)]}
@@ -174,13 +181,18 @@ checks:
     title: citeste_DDRAM is right straight after a write
     points: 2
     needs: [read-ddram, address-after-write]
-    vary: {text: {text: 8}}
+    vary: {text: {text: 20}}
     steps:
       - *start
-      - display: {send: ["$(slice(text, 0, 6))", 0x80]}
-      - call: [trimite_sir_rapid_LCD, "$(slice(text, 6, 2))"]
-      - call: citeste_DDRAM
-      - expect: {returns: "$(code(text, 2))", cursor: [1, 4]}
+      - display: {send: ["$(slice(text, 0, 18))", 0x80]}
+      # The address that a driver may ask for here lags the flag too, so again the oscillator varies.
+      - for: {n: [0, 5]}
+        each:
+          - display: {oscillator_khz: $(250 - 11 * n)}
+          - call: [trimite_sir_rapid_LCD, "$(slice(text, 18, 2))"]
+          - call: citeste_DDRAM
+          - expect: {returns: "$(code(text, 3 * n + 2))", cursor: [1, $(3 * n + 4)]}
+          - wait: 100 us
     hint:
       - A read gives what the display fetched earlier. Which transfers make it fetch?
       - Throwing one read away is not enough, because that read moves the cursor too.
@@ -203,14 +215,24 @@ checks:
     title: incarca_banda_LCD fills the first line, beyond the glass too
     points: 1
     needs: [fast-writes]
-    vary: {old: {text: 50}, text: {text: [28, 36]}}
+    vary: {old: {text: 40}, text: {text: [28, 36]}}
     steps:
       - *start
-      - display: {send: [$old, 0x18, 0x18, 0x18]}
+      - for: {line: [0, 1]}
+        each:
+          - call: [comanda_rapida_LCD, $(0x80 + 0x40 * line)]
+          - call: [trimite_sir_rapid_LCD, $old]
+          - call: [comanda_rapida_LCD, 0x18]
+      - wait: 3 ms
       - call: [incarca_banda_LCD, $text]
       - expect:
           screen: ["$(slice(text, 0, 24))", ""]
           ddram: {0x00: "$text$(spaces(40 - length(text)))", 0x40: $(spaces(40))}
+      - wait: 3 ms
+      - call: [comanda_rapida_LCD, 0x1C]
+      - wait: 3 ms
+      - call: [incarca_banda_LCD, ""]
+      - expect: {ddram: {0x00: $(spaces(40))}, mode: {shift: 0}}
     hint:
       - An earlier marquee leaves text off the glass, and leaves the display shifted.
       - Each line has 40 cells, not 24. Which instruction deals with both the old text and the shift?
@@ -223,7 +245,7 @@ checks:
     steps:
       - *start
       - display: {send: [$text, 0x80]}
-      - {call: [deruleaza_banda_LCD, $steps, 2], limit: 2 s}
+      - {call: [deruleaza_banda_LCD, $steps, 2], limit: 4 s}
       - expect:
           screens: [{for: {n: [1, $steps]}, each: [["$(slice(ring, n, 24))", ""]]}]
           each_for: 2 ms

@@ -147,3 +147,44 @@ mutants:
     rule: wrong-time
     says: fit an unsigned int
     spares: [marquee, marquee-load]
+
+  - id: milliseconds-in-one-byte
+    mistake: keeps the milliseconds in eight bits
+    edits:
+      - {file: rapid_LCD.c, replace: "waited < ms", with: "waited < (unsigned char)ms"}
+    caught_by: marquee-slow
+    rule: wrong-time
+    spares: [marquee, all-back-to-back]
+
+  - id: signed-steps
+    mistake: counts the shifts in a plain char, which is signed
+    edits:
+      - {file: rapid_LCD.c, replace: "pasi > 0", with: "(char)pasi > 0"}
+    caught_by: marquee-slow
+    rule: wrong-transfers
+    spares: [marquee, all-back-to-back]
+
+  - id: poll-gives-up
+    mistake: stops polling after a thousand reads
+    edits:
+      - {file: rapid_LCD.c, replace: "while (citeste_stare_LCD() & BUSY_FLAG) {", with: "unsigned int left = 1000;\n\n    while ((citeste_stare_LCD() & BUSY_FLAG) && --left > 0) {"}
+    caught_by: wait
+    rule: wrong-mode
+    spares: [status, fast-writes, all-back-to-back]
+
+  - id: marquee-load-does-not-poll
+    mistake: clears through the timed driver, which does not wait for an earlier transfer
+    edits:
+      - {file: rapid_LCD.c, replace: "comanda_rapida_LCD(STERGE_AFISAJ);", with: "transmite_comanda_LCD(STERGE_AFISAJ);"}
+    caught_by: all-back-to-back
+    rule: write-while-busy
+    spares: [fast-writes, marquee-load, marquee-too-long, marquee]
+
+  - id: length-in-one-byte
+    mistake: keeps the length of the text in eight bits
+    edits:
+      - {file: rapid_LCD.c, replace: "text[i] != '\\0'", with: "i < (unsigned char)strlen(text)"}
+      - {file: rapid_LCD.c, replace: "#define BUSY_FLAG", with: "#include <string.h>\n#define BUSY_FLAG"}
+    caught_by: marquee-too-long
+    rule: wrong-memory
+    spares: [marquee-load, marquee]
