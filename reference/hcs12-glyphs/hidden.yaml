@@ -34,6 +34,14 @@ shared:
     - *start
     - call: sterge_ecran_UTF8
     - *pause
+  # Something on the screen, put there by this lab's own function.
+  corners: &corners
+    - for: {row: [1, 2]}
+      each:
+        - call: [afisare_diacritice, 4, $row, 1]
+        - *pause
+        - call: [afisare_diacritice, 4, $row, 24]
+        - *pause
   demonstration: &demonstration {call: demonstratie_diacritice, limit: 5 s, or_main: true}
   strict: &strict {write-while-busy: error}
 
@@ -42,41 +50,29 @@ checks:
     title: Empty rows count, and the other slots and cells stay as they are
     points: 1
     needs: [define, show]
-    vary:
-      rows: {bytes: 6, range: [1, 30]}
-      old: {is: [31, 31, 31, 31, 31, 31, 31, 31]}
-      top: {text: 24}
-      bottom: {text: 24}
+    vary: {rows: {bytes: 6, range: [1, 30]}, old: {is: [31, 31, 31, 31, 31, 31, 31, 31]}}
     steps:
       - *start
       - display: {send: [0x40, {for: {n: [0, 7]}, each: [{data: $old}]}, 0x80]}
-      - call: [afisare_mesaj, $top, $bottom]
-      - *pause
+      # Every slot, in the two cells at each corner.
+      - for: {row: [1, 2]}
+        each:
+          - for: {n: [0, 1]}
+            each:
+              - call: [afisare_diacritice, $(4 * row - 4 + n), $row, $(1 + n)]
+              - *pause
+              - call: [afisare_diacritice, $(4 * row - 1 - n), $row, $(24 - n)]
+              - *pause
       - call: [scrie_diacritice_in_CGRAM, [0, $rows, 0], 7, [0xFF]]
       - expect: {cgram: {6: $old, 7: [0, $rows, 0], 0: $old}}
       - *pause
       - call: [scrie_diacritice_in_CGRAM, [0, 0, $rows], 0, [0xFF]]
-      - expect: {screen: [$top, $bottom]}
-      - *pause
-      # The four corners, and then the other four slots.
-      - for: {row: [1, 2]}
-        each:
-          - call: [afisare_diacritice, $(8 - row), $(3 - row), 1]
-          - *pause
-          - call: [afisare_diacritice, $(row - 1), $(3 - row), 24]
-          - *pause
-      - for: {slot: [2, 5]}
-        each:
-          - call: [afisare_diacritice, $slot, 1, $slot]
-          - *pause
       - expect:
-          screen:
-            - "\x06\x02\x03\x04\x05$(slice(top, 5, 18))\x01"
-            - "\x07$(slice(bottom, 1, 22))\b"
+          screen: ["\b\x01$(spaces(20))\x02\x03", "\x04\x05$(spaces(20))\x06\x07"]
           cgram:
             {0: [0, 0, $rows], 1: $old, 2: $old, 3: $old, 4: $old, 5: $old, 6: $old,
              7: [0, $rows, 0]}
-    hint: A glyph is exactly eight bytes, and it is not a string. Try slots 0 and 7, and columns 1 and 24, on a screen that is full of text.
+    hint: A glyph is exactly eight bytes, and it is not a string. Try slots 0 and 7, and columns 1 and 24, on a screen that is not blank.
 
   - id: timing-demonstration
     title: The demonstration sends nothing while the display is busy
@@ -93,13 +89,12 @@ checks:
     title: A bar may be empty, full or too long
     points: 1
     extra: true
-    needs: [bar]
+    needs: [show, bar]
     rules: *strict
-    vary: {text: {text: 24}, over: {number: [128, 254]}, full: {is: "█"}}
+    vary: {text: {is: "ț$(spaces(22))ț"}, over: {number: [128, 254]}, full: {is: "█"}}
     steps:
       - *loaded
-      - call: [afisare_mesaj, $text, $text]
-      - *pause
+      - *corners
       - call: [afisare_bara_LCD, 2, 0]
       - expect: {screen: [$text, ""], legend: *dots}
       - *pause
@@ -129,13 +124,13 @@ checks:
     title: Other characters become one question mark, and text stops at the end of the row
     points: 1
     extra: true
-    needs: [utf8]
+    needs: [show, utf8]
     rules: *strict
     vary: {text: {text: 253}}
     steps:
       - *start
-      - call: [afisare_mesaj, "old", "$(spaces(21))old"]
-      - *pause
+      - display: {send: [0x60, {data: *mt1}, 0x80]}
+      - *corners
       - call: sterge_ecran_UTF8
       - expect: {screen: ["", ""], legend: *dots}
       - *pause
