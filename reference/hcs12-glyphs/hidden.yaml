@@ -113,10 +113,10 @@ checks:
       - call: [afisare_bara_LCD, 2, 255]
       - expect: *full
       - *pause
-      - call: [afisare_bara_LCD, 2, 119]
-      - expect: {screen: [$text, "▓$(repeat(full, 23))"], legend: *dots}
-      - *pause
       - call: [afisare_bara_LCD, 1, $over]
+      - expect: {screen: ["$(repeat(full, 24))", "$(repeat(full, 24))"], legend: *dots}
+      - *pause
+      - call: [afisare_bara_LCD, 2, 119]
       - expect: {screen: ["$(repeat(full, 24))", "▓$(repeat(full, 23))"], legend: *dots}
     hint: Follow your function by hand for 0, 1, 119, 120, 121 and 255. The row may hold text before the call.
 
