@@ -13,6 +13,8 @@ functions:
 # The checks of what reaches the display leave being early to the three checks of timing.
 rules: {write-while-busy: warning}
 
+start_up: initializare_LCD
+
 shared:
   # This comes first everywhere, because intarziere may rely on it to start the timer.
   set_up: &set_up {call: initializare_porturi_LCD}

@@ -130,11 +130,12 @@ checks:
       - *loaded
       - *demonstration
       - expect:
-          screens: [[" **SCRIERE DIACRITICE** ", "iată!▕░▒█ ?ăȃîșț▒░▕\xF3\xE0\xE2\xE8\xE9"]]
+          screens:
+            - &shown [" **SCRIERE DIACRITICE** ", "iată!▕░▒█ ?ăȃîșț▒░▕\xF3\xE0\xE2\xE8\xE9"]
           legend: *dots
           each_for: 10 ms
-          # A main that never returns is stopped just after the limit.
-          time: {at_most: 5001 ms}
+      # A main may go on to show something else.
+      - expect: {unless_main: true, screen: *shown, legend: *dots, time: {at_most: 5 s}}
     hint:
       - Go through the table column by column. Row 1 starts with a space.
       - If row 2 stops early, look at the code of the first character that is missing.

@@ -161,9 +161,9 @@ mutants:
     spares: [define, load-glyphs, show, demonstration]
 
   - id: demonstration-erased
-    mistake: clears the display at the end of the demonstration
+    mistake: clears the display a while after the demonstration
     edits:
-      - {file: glife_LCD.c, replace: "2, i + 1);\n    }", with: "2, i + 1);\n    }\n    transmite_comanda_LCD(STERGE_AFISAJ);"}
+      - {file: glife_LCD.c, replace: "2, i + 1);\n    }", with: "2, i + 1);\n    }\n    intarziere(20000);\n    transmite_comanda_LCD(STERGE_AFISAJ);"}
     caught_by: demonstration
     spares: [load-glyphs, show, timing-never-busy, timing-demonstration]
 

@@ -19,6 +19,7 @@ typedef struct {
     const void *wanted[EXPECTATION_COUNT]; /* NULL where the key is absent */
     bool has_mark;
     guint mark;
+    bool unless_main;
 } ExpectStep;
 
 void expect_refuse_empty(const Node *node)
@@ -35,6 +36,9 @@ const char *expect_subject(const Play *play, Mark since)
 static void play_expect(Play *play, const Step *step)
 {
     const ExpectStep *expect = step->data;
+    if (expect->unless_main && strcmp(play->callee->name, play->last_call->function->name) != 0) {
+        return;
+    }
     const Mark since =
         expect->has_mark ? g_array_index(play->marks, Mark, expect->mark) : play->called;
     for (size_t i = 0; i < EXPECTATION_COUNT; i++) {
@@ -94,7 +98,8 @@ void expect_step_read(Reading *reading, const Node *node, Step *step)
 {
     node_allow(node, NAMES("expect"));
     const Node *map = node_need(node, "expect");
-    const char *keys[EXPECTATION_COUNT + 4] = {[EXPECTATION_COUNT] = "since", "legend", "each_for"};
+    const char *keys[EXPECTATION_COUNT + 5] = {
+        [EXPECTATION_COUNT] = "since", "legend", "each_for", "unless_main"};
     for (size_t i = 0; i < EXPECTATION_COUNT; i++) {
         keys[i] = EXPECTATIONS[i]->key;
     }
@@ -106,6 +111,7 @@ void expect_step_read(Reading *reading, const Node *node, Step *step)
     }
     ExpectStep *expect = NODE_NEW(node, ExpectStep, 1);
     read_since(reading, node_find(map, "since"), expect);
+    expect->unless_main = node_flag(node_find(map, "unless_main"), false);
     bool any = false;
     for (size_t i = 0; i < EXPECTATION_COUNT; i++) {
         const Node *value = node_find(map, keys[i]);

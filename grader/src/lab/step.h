@@ -77,9 +77,6 @@ void play_to_return(Play *play, const char *function, CallLimit limit);
 /* time_limit.c: runs it for this long at most, and then leaves it where it is. */
 void play_for(Play *play, Nanoseconds span);
 
-/* time_limit.c: as play_to_return, but main need not return. */
-void play_main(Play *play, CallLimit limit);
-
 /* Ends the check with a finding. One about the latest call points at that function. */
 void play_fail(Play *play, Rule rule, const char *consequence, const char *format, ...)
     G_GNUC_PRINTF(4, 5);

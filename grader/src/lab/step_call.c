@@ -160,10 +160,9 @@ static void play_call(Play *play, const Step *step)
     rig_note_screen(play->rig, rig_now(play->rig));
     play->last_call = wanted;
     play->called = (Mark){rig_now(play->rig), trace_seal(&play->rig->trace)};
-    if (wanted->stops_at_limit) {
+    /* Unlike any other function, main need not return. */
+    if (runs_main || wanted->stops_at_limit) {
         play_for(play, wanted->limit.silence);
-    } else if (runs_main) {
-        play_main(play, wanted->limit);
     } else {
         play_to_return(play, wanted->function->name, wanted->limit);
     }

@@ -26,9 +26,8 @@ static void count_transfers(const Trace *trace, guint *next, uint32_t *count)
     }
 }
 
-static Overrun run_while_active(Play *play, CallLimit limit, RunEnd *end)
+static Overrun run_while_active(Rig *rig, CallLimit limit, RunEnd *end)
 {
-    Rig *rig = play->rig;
     const Nanoseconds start = rig_now(rig);
     guint next = trace_seal(&rig->trace);
     uint32_t transfers = 0;
@@ -80,7 +79,7 @@ void play_to_return(Play *play, const char *function, CallLimit limit)
     const guint first = play->rig->trace.entries->len;
     limit.silence *= play->may_be_quicker ? WIDEST_ESTIMATE : 1;
     RunEnd end = END_TIME_LIMIT;
-    const Overrun overrun = run_while_active(play, limit, &end);
+    const Overrun overrun = run_while_active(play->rig, limit, &end);
     if (overrun != OVERRUN_NONE) {
         fail_hang(play, function, overrun, limit, ends_in_many_polls(&play->rig->trace, first));
         play->overran = true;
@@ -91,13 +90,6 @@ void play_to_return(Play *play, const char *function, CallLimit limit)
 void play_for(Play *play, Nanoseconds span)
 {
     play->ended = rig_run(play->rig, span) == END_CRASH;
-}
-
-void play_main(Play *play, CallLimit limit)
-{
-    RunEnd end = END_TIME_LIMIT;
-    run_while_active(play, limit, &end);
-    play->ended = end == END_CRASH;
 }
 
 void play_start(Play *play)

@@ -46,6 +46,19 @@ Test(lab_steps, main_is_blamed_where_it_stood_in_for_a_function)
     assert_number(grade, "checks/quiet/findings/0/line", 2);
 }
 
+Test(lab_steps, unless_main_spares_only_a_main_that_stood_in)
+{
+    put_probe_lab("checks:\n" CHECK("main", "steps: [{call: absent, or_main: true}, {expect: "
+                                            "{unless_main: true, screen: [a]}}]")
+                      CHECK("own", "steps: [{call: count, or_main: true}, {expect: "
+                                   "{unless_main: true, screen: [a]}}]"));
+    put_file("main.c", "int count(void) { return 1; }\nint main(void) { for (;;) {} }\n");
+    g_autoptr(json_t) grade =
+        json_of(lcdlab("grade", "probe", "main.c", "--course", ".", "--format", "json"));
+    assert_text(grade, "checks/main/status", "passed");
+    assert_text(grade, "checks/own/findings/0/rule", "wrong-screen");
+}
+
 Test(lab_steps, a_disaster_fails_only_its_own_check)
 {
     static const Case cases[] = {
