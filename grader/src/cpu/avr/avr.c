@@ -30,11 +30,14 @@ static void load(AvrCpu *cpu)
     cpu->stack_floor = (uint16_t)CLAMP(image->data_end, avr->ioend + 1U, avr->ramend);
 }
 
-/* simavr clears the flags that say why the part started, which a driver may go by. */
+/* simavr clears the flags that say why the part started, which a driver may go by. From 1.8
+ * it also clears the count of cycles, but time goes on for the display. */
 static void reset_keeping_flags(avr_t *avr)
 {
     const uint8_t had_power_on = avr_regbit_get(avr, avr->reset_flags.porf);
+    const avr_cycle_count_t cycle = avr->cycle;
     avr_reset(avr);
+    avr->cycle = cycle;
     avr_regbit_setto(avr, avr->reset_flags.porf, avr->cycle == 0 || had_power_on);
     avr_regbit_setto(avr, avr->reset_flags.extrf, avr->cycle > 0);
 }

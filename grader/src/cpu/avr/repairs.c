@@ -59,6 +59,16 @@ static void repair_adc(avr_t *avr)
     avr->frequency = MAX(avr->frequency, SLOWEST_CONVERSION);
 }
 
+/* A watchdog that cannot interrupt has a signal that belongs to no pool. From 1.8, every reset but
+ * the first looks for the processor through that pool. */
+static void adopt_watchdog_signal(avr_t *avr)
+{
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)avr_next_module(avr, NULL, "watchdog");
+    if (watchdog != NULL) {
+        watchdog->watchdog.irq[0].pool = &avr->irq_pool;
+    }
+}
+
 void avr_repair(AvrCpu *cpu)
 {
     avr_t *avr = cpu->avr;
@@ -70,6 +80,7 @@ void avr_repair(AvrCpu *cpu)
     avr_guard_flash(avr);
     unplug_usb(avr);
     repair_adc(avr);
+    adopt_watchdog_signal(avr);
 }
 
 void avr_repair_after_reset(AvrCpu *cpu)
