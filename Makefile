@@ -2,6 +2,7 @@
 # make demo   grades a good and a faulty submission
 # make test   runs the tests, then proves every lab with `lcdlab verify`
 # make test-shortcuts   compares every solution and mutant with the shortcuts on and off
+# make test-debian13    runs `make demo test` on Debian 13, with its newer compilers; needs root
 # make bench  times the grader beside its baselines; see grader/docs/speed.md
 # make fuzz   feeds random input to the readers and simulators; see grader/docs/fuzzing.md
 # make lint   checks the formatting and runs the linters
@@ -24,12 +25,14 @@ FUZZ ?=
 FUZZ_SECONDS ?= 30
 # The parts of the benchmark to run, or all of them.
 BENCH ?=
+# Where test-debian13 keeps its system between runs.
+DEBIAN13_ROOT ?= /var/cache/lcdlab/debian13
 LCDLAB = $(BUILD)/lcdlab
 GRADER = $(MAKE) --no-print-directory -j$(JOBS) -f grader/build.mk BUILD=$(BUILD)
 NEED = sh grader/scripts/install-packages.sh
 
-.PHONY: all install uninstall deb demo bench test test-shortcuts test-sanitized fuzz lint \
-	format charts pictures clean
+.PHONY: all install uninstall deb demo bench test test-shortcuts test-sanitized test-debian13 \
+	fuzz lint format charts pictures clean
 
 all:
 	@$(NEED) build
@@ -65,6 +68,9 @@ test-shortcuts: all
 
 test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized SANITIZE=address,undefined
+
+test-debian13:
+	@sh grader/scripts/debian13.sh "$(DEBIAN13_ROOT)" demo test WERROR=$(WERROR) JOBS=$(JOBS)
 
 fuzz:
 	@$(NEED) build fuzz

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the Debian packages of the named groups (build, deb, test, lint, fuzz) that are missing.
+# Installs the Debian packages of the named groups (see packages_of) that are missing.
 set -eu
 
 packages_of() {
@@ -9,6 +9,7 @@ packages_of() {
         binutils-m68hc1x ;;
     deb) echo dpkg-dev ;;
     test) echo dpkg-dev groff-base libcriterion-dev libxml2-utils unzip sigrok-cli chromium nodejs ;;
+    debian13) echo mmdebstrap debian-archive-keyring mount rsync ;;
     lint) echo clang-format clang-tidy shellcheck node-typescript eslint ;;
     # libclang-rt-dev brings the libFuzzer of the default clang, and llvm names the lines of a stack.
     fuzz) echo clang libclang-rt-dev llvm ;;
