@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "class/entries.h"
+#include "firmware/tool_version.h"
 
 static void add_text(GChecksum *sum, const char *text)
 {
@@ -64,6 +65,14 @@ static void add_node(GChecksum *sum, const Node *node)
     }
 }
 
+/* The program on the PATH may be a wrapper, which stays the same when the tool behind it changes.
+ * The workers of a batch inherit the answer, so they need not ask again. */
+static void add_version(GChecksum *sum, Dialect dialect)
+{
+    ToolVersion version;
+    add_text(sum, tool_version_for(dialect, 0, &version, NULL) ? version.text : "");
+}
+
 char *fingerprint_lab(const Lab *lab)
 {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
@@ -82,6 +91,10 @@ char *fingerprint_lab(const Lab *lab)
     g_autofree char *compiler = g_find_program_in_path("avr-gcc");
     add_path(sum, headers);
     add_file(sum, compiler);
+    add_version(sum, DIALECT_GNU);
+    if (build_family(lab->board->cpu.mcu) == FAMILY_HCS12) {
+        add_version(sum, DIALECT_HCS12_ASSEMBLY);
+    }
     add_file(sum, "/proc/self/exe");
     return g_strdup(g_checksum_get_string(sum));
 }

@@ -38,6 +38,7 @@ typedef struct {
     GArray *clock_claims; /* of ClockClaim */
     char *binary;         /* the path of the image, where one was loaded and nothing was built */
     char *origin_note;    /* a sentence on whether source or binary was taken, or NULL */
+    char *compiler;       /* such as "avr-gcc 5.4.0", or the assembler; NULL if none was run */
 } Build;
 
 ImageFamily build_family(const char *mcu);

@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/sandbox.h"
 #include "class/unpack.h"
 #include "support/support.h"
 
@@ -304,6 +305,26 @@ Test(class_batch, a_run_that_is_killed_again_and_again_resumes_to_the_same_bytes
         cr_assert_eq(difference.status, 0, "%s", difference.out);
     }
     cr_assert_gt(kills, 0);
+}
+
+Test(class_batch, the_compiler_is_asked_its_version_once_and_a_new_one_grades_again)
+{
+    /* A wrapper, which stays the same while the version behind it changes. */
+    g_autofree char *compiler = g_find_program_in_path("avr-gcc");
+    g_autofree char *script = g_strdup_printf(
+        "#!/bin/sh\n[ $1 = --version ] || exec '%s' \"$@\"\necho asked >>'%s'\ncat '%s'\n",
+        compiler, put_file("log", ""), put_file("version", "avr-gcc (GCC) 5.3.0\n"));
+    cr_assert_eq(chmod(put_file("bin/avr-gcc", script), 0700), 0);
+    g_autofree char *path = g_strconcat(in_scratch("bin"), ":", g_getenv("PATH"), NULL);
+    g_setenv("PATH", path, TRUE);
+    g_setenv(SANDBOX_PRETEND_VARIABLE, "1", TRUE); /* or it could not write its log */
+    put_file("in/a/a.c", SOLVED);
+    put_file("in/b/a.c", WRONG);
+    assert_contains(batch("in").out, "1 passed, 1 failed\n");
+    cr_assert_str_eq(get_file(in_scratch("log")), "asked\n");
+    assert_contains(batch("in").out, "(2 unchanged");
+    put_file("version", "avr-gcc (GCC) 5.4.0\n");
+    assert_contains(batch("in").out, "1 passed, 1 failed\n");
 }
 
 Test(class_batch, a_killed_compiler_gives_a_row_without_a_score)

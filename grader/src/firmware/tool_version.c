@@ -1,0 +1,64 @@
+#include "firmware/tool_version.h"
+
+#include <sys/stat.h>
+
+#include "base/files.h"
+#include "firmware/scan.h"
+#include "firmware/tool.h"
+
+/* The first line is like "avr-gcc (AVR_8_bit_GNU_Toolchain_3.7.0_1796) 7.3.0". What stands in
+ * brackets is the packager's, and may hold a number of its own. */
+#define FIRST_LINE "\\A.*\\) ((\\d+)(?:\\.\\d+)+)"
+
+typedef struct {
+    struct stat file;
+    ToolVersion version;
+} Answer;
+
+static struct stat file_of(const char *program)
+{
+    g_autofree char *path = g_find_program_in_path(program);
+    struct stat file;
+    return path != NULL && stat(path, &file) == 0 ? file : (struct stat){0};
+}
+
+static bool is_same_file(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino &&
+           one->st_ctim.tv_sec == other->st_ctim.tv_sec &&
+           one->st_ctim.tv_nsec == other->st_ctim.tv_nsec;
+}
+
+static bool ask(const char *program, uint32_t time_limit_ms, ToolVersion *version, GError **error)
+{
+    g_autoptr(Scratch) scratch = scratch_new(error);
+    g_autoptr(Tool) tool = tool_new(program);
+    tool_add(tool, "--version");
+    if (scratch == NULL || !tools_run(&tool, 1, scratch->path, time_limit_ms, error)) {
+        return false;
+    }
+    g_autoptr(GPtrArray) found = scan_all(tool->output->str, FIRST_LINE);
+    const Match *match = tool->succeeded && found->len > 0 ? found->pdata[0] : NULL;
+    version->major = match != NULL ? match_number(match, 2) : 0;
+    g_snprintf(version->text, sizeof version->text, "%s%s%s", program, match != NULL ? " " : "",
+               match != NULL ? match->text[1] : "");
+    return true;
+}
+
+bool tool_version_for(Dialect dialect, uint32_t time_limit_ms, ToolVersion *version, GError **error)
+{
+    static Answer of_compiler;
+    static Answer of_assembler;
+    const bool is_assembly = dialect == DIALECT_HCS12_ASSEMBLY;
+    const char *program = is_assembly ? HCS12_TOOLS "as" : "avr-gcc";
+    Answer *answer = is_assembly ? &of_assembler : &of_compiler;
+    const struct stat file = file_of(program);
+    if (answer->version.major == 0 || !is_same_file(&file, &answer->file)) {
+        if (!ask(program, time_limit_ms, &answer->version, error)) {
+            return false;
+        }
+        answer->file = file;
+    }
+    *version = answer->version;
+    return true;
+}
