@@ -38,6 +38,27 @@ uint32_t match_number(const Match *match, int group)
     return (uint32_t)g_ascii_strtoull(match->text[group], NULL, 10);
 }
 
+TextPlace scan_place_of(const GString *text, size_t offset)
+{
+    TextPlace place = {1, 1};
+    for (size_t at = 0; at < offset; at++) {
+        place.line += text->str[at] == '\n';
+        place.column = text->str[at] == '\n' ? 1 : place.column + 1;
+    }
+    return place;
+}
+
+bool scan_offset_of(const GString *text, uint32_t line, uint32_t column, size_t *offset)
+{
+    size_t start = 0;
+    for (uint32_t reached = 1; reached < line && start < text->len; start++) {
+        reached += text->str[start] == '\n';
+    }
+    *offset = start + column - 1;
+    return line > 0 && column > 0 && start < text->len &&
+           column - 1 <= strcspn(text->str + start, "\n");
+}
+
 /* Where a literal or a // comment ends: at `closer`, or else with its line. */
 static char *end_of_run(char *at, char closer)
 {

@@ -1,6 +1,7 @@
 /* A `static` that contradicts a header must cost only the checks of that one function. */
 #include <string.h>
 
+#include "firmware/labels.h"
 #include "firmware/readers.h"
 #include "firmware/scan.h"
 #include "firmware/steps.h"
@@ -53,7 +54,7 @@ bool statics_unblock(Builder *builder, const char *complaints, bool *changed, GE
         g_string_append(builder->output, complaint->text[0]);
         *changed = true;
     }
-    return true;
+    return labels_unblock(builder->stage, complaints, changed, error);
 }
 
 void statics_mark(const Builder *builder, Image *image)
