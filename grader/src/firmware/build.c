@@ -3,6 +3,9 @@
 #include "base/text.h"
 #include "firmware/assemble.h"
 #include "firmware/codewarrior.h"
+#include "firmware/messages.h"
+#include "firmware/old_headers.h"
+#include "firmware/portable.h"
 #include "firmware/source_map.h"
 #include "firmware/steps.h"
 
@@ -42,10 +45,10 @@ Build *build_new(char *output)
     return build;
 }
 
-Build *build_sources(const BuildRequest *request, GError **error)
+static Build *build_once(const BuildRequest *request, GError **error)
 {
     g_autoptr(Stage) stage = stage_new(request, error);
-    if (stage == NULL) {
+    if (stage == NULL || !old_headers_write(stage, error)) {
         return NULL;
     }
     g_autoptr(Build) build = build_new(NULL);
@@ -61,10 +64,16 @@ Build *build_sources(const BuildRequest *request, GError **error)
     if (build->image != NULL) {
         source_map_rename(build->image->sources, student_path, stage);
     }
+    messages_unify(output, stage);
     codewarrior_tidy_messages(output);
     g_autofree char *translated = stage_translate(stage, output->str);
     build->output = text_printable(translated);
     return g_steal_pointer(&build);
+}
+
+Build *build_sources(const BuildRequest *request, GError **error)
+{
+    return portable_build(request, build_once, error);
 }
 
 void build_free(Build *build)
@@ -75,6 +84,7 @@ void build_free(Build *build)
     image_free(build->image);
     g_free(build->output);
     g_free(build->binary);
+    g_free(build->compiler);
     g_free(build->origin_note);
     g_array_unref(build->clock_claims);
     g_free(build);
