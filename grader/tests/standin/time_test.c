@@ -60,10 +60,11 @@ Test(standin_time, loops_cost_what_the_manual_says, .init = compile)
         const char *function;
         int64_t passes, fastest, slowest;
     } LOOPS[] = {
-        {"constant_bound", 1000, 6, 16},  {"variable_bound", 1000, 6, 19},
-        {"times_three", 3000, 10, 23},    {"count_down", 1000, 5, 12},
-        {"global_counter", 1000, 12, 19}, {"long_counter", 1000, 16, 77},
-        {"long_product", 1000, 36, 230},  {"quotient", 1000, 13, 49},
+        {"constant_bound", 1000, 6, 16},   {"variable_bound", 1000, 6, 19},
+        {"times_three", 3000, 10, 23},     {"count_down", 1000, 5, 12},
+        {"global_counter", 1000, 12, 19},  {"long_counter", 1000, 16, 77},
+        {"long_product", 1000, 36, 230},   {"quotient", 1000, 13, 49},
+        {"long_count_down", 1000, 11, 52},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(LOOPS); i++) {
         const int64_t fastest = call(PACE_FASTEST, LOOPS[i].function, 1000) / LOOPS[i].passes;

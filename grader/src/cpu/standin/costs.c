@@ -14,6 +14,8 @@ static const Range OTHER_MEMORY = {2, 3};
 static const Range ARITHMETIC = {1, 1};
 /* For each carry beyond 16 bits: CodeWarrior calls its library to step or compare a long. */
 static const Range LONG_ARITHMETIC = {3, 16};
+/* For each byte but the first: a DBNE counts down and tests as it branches. */
+static const Range TEST_FOR_ZERO = {0, 1};
 
 enum {
     MORE_IF_TAKEN = 2,
@@ -36,7 +38,6 @@ static const struct {
     {0xFC0F, 0x900F, {0, 1}}, /* PUSH, POP */
     {0xFF00, 0x9600, {1, 2}}, /* ADIW: INX or ADDD */
     {0xFF00, 0x9700, {0, 2}}, /* SBIW: a DBNE counts down and tests as it branches */
-    {0xFC00, 0x2800, {0, 1}}, /* OR: the same test for zero */
     {0xFC00, 0x9C00, {1, 2}}, /* MUL: three make one EMUL */
     {0xF000, 0xC000, {1, 3}}, /* RJMP: BRA, where it is needed at all */
     {0xFE0E, 0x940C, {1, 3}}, /* JMP */
@@ -79,14 +80,23 @@ typedef struct {
     bool moved_first_byte;
     Move move;
     bool took_carry;
+    bool tested_for_zero;
 } Context;
+
+/* avr-gcc 5 tests a number with one OR for each further byte. Later releases subtract 0 with SBIW,
+ * and go on with CPC and the zero register. Both ways must cost the same. */
+static bool tests_for_zero(uint16_t word, const Context *context)
+{
+    return (word & 0xFC00) == 0x2800 || (word & 0xFFCF) == 0x9700 ||
+           (context->tested_for_zero && (word & 0xFE0F) == 0x0401);
+}
 
 static Range move_range(const Move *move, Context *context)
 {
     const bool is_second_byte = context->moved_first_byte && move->stores == context->move.stores &&
                                 move->pointer == context->move.pointer &&
                                 (move->data ^ context->move.data) == 1;
-    *context = (Context){!is_second_byte, *move, false};
+    *context = (Context){!is_second_byte, *move, false, false};
     if (is_second_byte) {
         return FREE;
     }
@@ -95,6 +105,10 @@ static Range move_range(const Move *move, Context *context)
 
 static Range other_range(uint16_t word, Context *context)
 {
+    if (tests_for_zero(word, context)) {
+        *context = (Context){.tested_for_zero = true};
+        return TEST_FOR_ZERO;
+    }
     const bool is_long = context->took_carry && takes_carry(word);
     const bool loads_constant = (word & 0xF000) == 0xE000;
     *context = (Context){.took_carry = loads_constant ? context->took_carry : takes_carry(word)};
