@@ -107,9 +107,10 @@ Test(cli_watch, a_save_during_a_round_is_not_lost)
 {
     /* The first compilation saves the header, which the round has read by then. */
     g_autofree char *compiler = g_find_program_in_path("avr-gcc");
-    g_autofree char *script = g_strdup_printf(
-        "#!/bin/sh\n[ ! -e '%s' ] || mv '%s' '%s' 2>/dev/null\nexec '%s' \"$@\"\n",
-        in_scratch("new.h"), in_scratch("new.h"), in_scratch("work/value.h"), compiler);
+    g_autofree char *script = g_strdup_printf("#!/bin/sh\n[ $1 = --version ] || [ ! -e '%s' ] || "
+                                              "mv '%s' '%s' 2>/dev/null\nexec '%s' \"$@\"\n",
+                                              in_scratch("new.h"), in_scratch("new.h"),
+                                              in_scratch("work/value.h"), compiler);
     put_file("new.h", "#define VALUE 5\n");
     chmod(put_file("bin/avr-gcc", script), 0700);
     g_setenv(SANDBOX_PRETEND_VARIABLE, "1", TRUE); /* no confined compiler could do that */
