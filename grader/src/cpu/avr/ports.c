@@ -138,6 +138,12 @@ void avr_ports_attach(AvrCpu *cpu)
         hook(avr, port->port_register, read_latch, write_register, port);
         hook(avr, port->direction_register, NULL, write_register, port);
         hook(avr, port->pin_register, read_pins, write_pins, port);
+#ifdef SIMAVR_HAS_BIT_HOOKS
+        /* From 1.8, SBI and CBI on a PIN register have a hook that would pass ours by. */
+        if (AVR_DATA_TO_IO(port->pin_register) < (int)G_N_ELEMENTS(avr->bit_io)) {
+            avr->bit_io[AVR_DATA_TO_IO(port->pin_register)].c = NULL;
+        }
+#endif
     }
 }
 
