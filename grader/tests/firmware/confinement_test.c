@@ -34,7 +34,10 @@ static void need_landlock(void)
 
 static bool leaks(const char *path)
 {
-    g_autoptr(Build) build = try_build(path);
+    /* A board may ask for this, and the compiler then quotes whatever file #line names. */
+    BuildRequest request = request_for(LIST(path));
+    request.flags = LIST("-Os", "-fdiagnostics-show-caret");
+    g_autoptr(Build) build = try_request(request);
     const Segment *flash = build->image ? &g_array_index(build->image->flash, Segment, 0) : NULL;
     return strstr(build->output, CANARY) != NULL ||
            (flash != NULL && memmem(flash->bytes, flash->size, CANARY, strlen(CANARY)) != NULL);
