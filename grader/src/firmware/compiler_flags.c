@@ -14,6 +14,7 @@ static const struct {
     {14, "-fpermissive"},
 
     /* What they do, and how long they take. */
+    {6, "-fno-tree-scev-cprop"}, /* keeps an empty loop that counts a global up to a variable */
     {8, "-mno-gas-isr-prologues -mno-main-is-OS_task"},
     {15, "-fzero-init-padding-bits=unions"},
 

@@ -35,3 +35,13 @@ Test(board_places, repeats_of_one_line_fold_and_other_lines_do_not)
             "start(); for (char i = 0; i < 5; i++) pulse();\npulse();\n" SHORT_PULSE));
     cr_assert_eq(number_in(assert_run(run, "idle", "pulse-width pulse-width"), "count"), 6);
 }
+
+Test(board_places, a_function_with_an_early_return_is_not_its_own_caller)
+{
+    const json_t *run = run_source("APART void pulse(void) {" SHORT_PULSE "}\n"
+                                   "APART void other(char x) { PORTA = x; }\n"
+                                   "void guarded(char x) { if (x > 2) return;\n"
+                                   "other(x); other(x + 1); pulse(); other(2); other(3); }\n" //
+                                   MAIN("start(); guarded(PINC); if (PINC) guarded(PINC);"));
+    assert_places(assert_run(run, "idle", "pulse-width"), "pulse:1 guarded:4 main:5");
+}
