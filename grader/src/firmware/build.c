@@ -6,6 +6,9 @@
 #include "firmware/assemble.h"
 #include "firmware/blame.h"
 #include "firmware/codewarrior.h"
+#include "firmware/messages.h"
+#include "firmware/old_headers.h"
+#include "firmware/portable.h"
 #include "firmware/scan.h"
 #include "firmware/selection/shortlist.h"
 #include "firmware/source_map.h"
@@ -68,6 +71,7 @@ Build *build_from_error(const GError *cause, GError **error)
 char *build_show_messages(const Stage *stage, const GString *messages)
 {
     g_autoptr(GString) tidy = g_string_new(messages->str);
+    messages_unify(tidy, stage);
     codewarrior_tidy_messages(tidy);
     g_autofree char *translated = stage_translate(stage, tidy->str);
     return text_printable(translated);
@@ -78,7 +82,7 @@ static bool fill_build(Build *build, const BuildRequest *request, GError **error
     left_out_add_all(build->left_out, request->submission->left_out);
     g_autoptr(GPtrArray) sources = shortlist_sources(request, build->left_out, error);
     g_autoptr(Stage) stage = sources != NULL ? stage_new(request, sources, error) : NULL;
-    if (stage == NULL) {
+    if (stage == NULL || !old_headers_write(stage, error)) {
         return false;
     }
     g_autoptr(GPtrArray) units = g_ptr_array_new();
@@ -96,12 +100,19 @@ static bool fill_build(Build *build, const BuildRequest *request, GError **error
     return true;
 }
 
-Build *build_sources(const BuildRequest *request, GError **error)
+static Build *build_once(const BuildRequest *request, GError **error)
 {
     g_autoptr(Build) build = build_new(NULL);
+    return fill_build(build, request, error) ? g_steal_pointer(&build) : NULL;
+}
+
+Build *build_sources(const BuildRequest *request, GError **error)
+{
     g_autoptr(GError) cause = NULL;
-    return fill_build(build, request, &cause) ? g_steal_pointer(&build)
-                                              : build_from_error(cause, error);
+    /* A trial is a copy of a request that already has the flags for this compiler. */
+    Build *build = request->is_trial ? build_once(request, &cause)
+                                     : portable_build(request, build_once, &cause);
+    return build != NULL ? build : build_from_error(cause, error);
 }
 
 char *build_first_error(const char *output)
@@ -121,6 +132,7 @@ void build_free(Build *build)
     image_free(build->image);
     g_free(build->output);
     g_free(build->binary);
+    g_free(build->compiler);
     g_free(build->origin_note);
     g_array_unref(build->clock_claims);
     g_ptr_array_unref(build->taken);
