@@ -69,5 +69,8 @@ GArray *file_notes(const Build *build, const char *label)
     }
     add_list(notes, build->left_out, LEFT_OUT_UNNEEDED, "Not needed");
     add_list(notes, build->left_out, LEFT_OUT_SUPPLIED, "Replaced by lcdlab's own");
+    if (build->compiler != NULL) {
+        add_note(notes, "Built with", build->compiler, false);
+    }
     return notes;
 }

@@ -10,7 +10,8 @@ typedef struct {
     bool needs_a_look; /* the grader had to choose, or passed over what may be the student's work */
 } FileNote;
 
-/* An array of FileNote: the files that were taken, under `label`, and then those left out. */
+/* An array of FileNote: the files that were taken, under `label`, then those that were left out,
+ * and last the compiler. */
 GArray *file_notes(const Build *build, const char *label);
 
 #endif

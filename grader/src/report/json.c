@@ -184,7 +184,8 @@ static json_t *files_json(const Build *build)
                                 left_out_kind_name(file->kind), "message", json_text(file->message),
                                 "build_output", json_text(file->build_output)));
     }
-    return json_pack("{s:o, s:o}", "files", taken, "left_out", left_out);
+    return json_pack("{s:o, s:o, s:o}", "files", taken, "left_out", left_out, "compiler",
+                     json_text(build->compiler));
 }
 
 static json_t *earlier_json(const Grade *earlier, ReportOptions options)
