@@ -32,15 +32,16 @@ for page in "$labs"/*/README.md; do
         xargs "$lcdlab" run --png "$out/labs/$lab/goal.png" >report || { cat report >&2 && exit 1; }
 done
 
-# The made-up mistake: putchLCD does not wait for the display.
+# The made-up mistake: the second row starts at 40, not at 0x40. Its finding holds no measured time,
+# which would differ from one compiler to the next.
 rm -rf work
-"$lcdlab" solution avr8-text work >/dev/null
-sed -i '/^void putchLCD/,/^}/{/ckbf();/d}' work/lcdtext.c
-set -- grade avr8-text work --check putch
+"$lcdlab" solution avr4-bascom work >/dev/null
+sed -i 's/\b0x40\b/40/' work/lcd_bascom.c
+set -- grade avr4-bascom work --check locate
 echo "\$ lcdlab $*" >report
 status=0
 "$lcdlab" "$@" >>report || status=$?
-if [ $status -ne 1 ] || ! grep -q write-while-busy report; then
+if [ $status -ne 1 ] || ! grep -q invalid-address report; then
     echo "The mistake for the README did not give its finding." >&2
     exit 1
 fi
