@@ -35,9 +35,9 @@ done
 # The made-up mistake: the second row starts at 40, not at 0x40. Its finding holds no measured time,
 # which would differ from one compiler to the next.
 rm -rf work
-"$lcdlab" solution avr4-bascom work >/dev/null
-sed -i 's/\b0x40\b/40/' work/lcd_bascom.c
-set -- grade avr4-bascom work --check locate
+"$lcdlab" solution avr8-text work >/dev/null
+sed -i 's/\b0x40\b/40/' work/lcdtext.c
+set -- grade avr8-text work --check wrap-down
 echo "\$ lcdlab $*" >report
 status=0
 "$lcdlab" "$@" >>report || status=$?

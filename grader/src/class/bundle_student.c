@@ -55,9 +55,9 @@ static void edit_pages(BundleTree *tree)
 static void add_manual(BundleTree *tree)
 {
     tree_add_folder(tree, tree->course->home, "grader/docs",
-                    NAMES("avr-simulation.md", "boards.md", "commands.md", "confinement.md",
-                          "display-model.md", "hcs12.md", "hcs12-binaries.md", "html-report.md",
-                          "json.md", "marking.md", "rules.md", "submissions.md",
+                    NAMES("avr-simulation.md", "boards.md", "commands.md", "compilers.md",
+                          "confinement.md", "display-model.md", "hcs12.md", "hcs12-binaries.md",
+                          "html-report.md", "json.md", "marking.md", "rules.md", "submissions.md",
                           "watching-the-bus.md"));
 }
 

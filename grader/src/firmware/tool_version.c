@@ -1,5 +1,6 @@
 #include "firmware/tool_version.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/files.h"
@@ -60,5 +61,9 @@ bool tool_version_for(Dialect dialect, uint32_t time_limit_ms, ToolVersion *vers
         answer->file = file;
     }
     *version = answer->version;
+    if (dialect == DIALECT_CODEWARRIOR) {
+        /* To a student of the HCS12, "avr" would read as if the wrong processor had been chosen. */
+        g_strlcpy(version->text, answer->version.text + strlen("avr-"), sizeof version->text);
+    }
     return true;
 }

@@ -210,6 +210,8 @@ Test(firmware_portable, even_a_failed_build_names_its_tool)
     cr_assert(g_regex_match_simple("^avr-gcc \\d+\\.\\d+\\.\\d+$", compiled->compiler, 0, 0));
     BuildRequest request = request_for(LIST(put_file("a.s", " broken\n")));
     request.dialect = DIALECT_HCS12_ASSEMBLY;
+    request.mcu = "mc9s12c32";
+    request.flags = NULL;
     g_autoptr(Build) assembled = try_request(request);
     cr_assert_null(assembled->image);
     cr_assert(g_regex_match_simple("^m68hc11-as \\d+(\\.\\d+)+$", assembled->compiler, 0, 0));

@@ -79,7 +79,9 @@ Test(platforms, a_missing_compiler_is_not_the_students_0)
     g_setenv("PATH", in_scratch("nothing"), TRUE);
     const Ran ran = grade_as("gradescope");
     assert_status(ran, 3);
-    cr_assert_str_empty(ran.out);
+    assert_contains(ran.out, "this is not a mark");
+    assert_lacks(ran.out, "score");
+    assert_contains(ran.err, "cannot run avr-gcc");
 }
 
 Test(platforms, a_dead_simulator_gives_no_score)

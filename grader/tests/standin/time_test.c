@@ -13,7 +13,8 @@ static const char WITH_HANDLER[] =
     "#include <hidef.h>\n#include <derivative.h>\nstatic volatile word ticks;\n"
     "interrupt VectorNumber_Vrti static void tick(void) { ticks++; CRGFLG = 0x80; }\n"
     "word on_rti(word n) { RTICTL = 0x17; CRGINT_RTIE = 1; EnableInterrupts;\n"
-    "while (ticks < n); return ticks; }\nvoid main(void) {}\n";
+    "while (ticks < n); return ticks; }\n"
+    "extern word counter;\nvoid main(void) { counter = 0; } /* so that timed.c is needed */\n";
 
 static Course *course;
 static Board *board;
