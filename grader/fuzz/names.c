@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (name == NULL) {
         return 0;
     }
-    require(name->id[strspn(name->id, G_CSET_DIGITS)] == '\0');
+    require(name->id[strspn(name->id, G_CSET_DIGITS G_CSET_a_2_z G_CSET_A_2_Z)] == '\0');
     require(g_str_has_suffix(path, name->path));
     require(name_escapes(name->path) || stays_inside(name->path));
     check_report_name(name);

@@ -158,3 +158,13 @@ GStrv text_list_copy(const char *const *texts)
     }
     return g_strv_builder_end(builder);
 }
+
+char *text_of_number(double number)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    size_t length = strlen(g_ascii_formatd(text, sizeof text, "%.2f", number));
+    while (text[length - 1] == '0') {
+        length--;
+    }
+    return g_strndup(text, text[length - 1] == '.' ? length - 1 : length);
+}

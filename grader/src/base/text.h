@@ -24,6 +24,9 @@ char *text_suggestion(const char *word, const char *const *choices);
 /* "a, b or c" from NULL-ended `choices`. */
 char *text_alternatives(const char *const *choices);
 
+/* With at most two decimals and no zero at their end: "18", "18.5". */
+char *text_of_number(double number);
+
 /* "s" unless the count is 1. */
 const char *text_plural(uint64_t count);
 

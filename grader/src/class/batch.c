@@ -14,6 +14,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "class/record.h"
+#include "class/review.h"
 
 /* Exit statuses that a library which gives up would not use. */
 enum {
@@ -30,6 +31,7 @@ typedef struct {
 typedef struct {
     const Batch *batch;
     GArray *workers; /* those that are running */
+    size_t total;
     size_t done;
     size_t kept;
     GError *error;
@@ -68,11 +70,12 @@ static void take_mark(Pool *pool, Student *student, int status)
         mark->reason = g_strdup_printf("the grader stopped (%s)",
                                        WIFSIGNALED(status) ? g_strsignal(WTERMSIG(status))
                                                            : "its worker failed");
+        review_status(mark);
         record_save(batch->output, batch->lab, mark, NULL, "", pool->error ? NULL : &pool->error);
     }
     g_autofree char *folder = folder_of(batch, student);
     folder_remove(folder);
-    batch->progress(++pool->done, batch->roster->students->len);
+    batch->progress(++pool->done, pool->total);
 }
 
 static void await_one(Pool *pool)
@@ -122,8 +125,9 @@ static bool take_entry(void *context, Entry *entry)
                     pool->batch->roster->source);
     }
     g_autofree char *folder = folder_of(pool->batch, student);
-    g_autofree char *files =
-        g_build_filename(folder, student->layout == LAYOUT_CANVAS ? "attachments" : "files", NULL);
+    const bool is_canvas =
+        student->layout == LAYOUT_CANVAS || student->layout == LAYOUT_CANVAS_ANONYMOUS;
+    g_autofree char *files = g_build_filename(folder, is_canvas ? "attachments" : "files", NULL);
     unpack_entry(&student->unpacking, entry, files, path);
     if (--student->entries_to_come == 0) {
         start_worker(pool, student);
@@ -137,7 +141,10 @@ bool batch_grade(const Batch *batch, size_t *kept, GError **error)
     g_autoptr(GArray) workers = g_array_new(FALSE, FALSE, sizeof(Worker));
     Pool pool = {batch, workers, .error = NULL};
     g_autoptr(GError) cause = NULL;
-    batch->progress(0, roster->students->len);
+    for (guint i = 0; i < roster->students->len; i++) {
+        pool.total += ((const Student *)roster->students->pdata[i])->is_in_download;
+    }
+    batch->progress(0, pool.total);
     entries_walk(roster->source, roster->code_page, take_entry, &pool, &cause);
     while (workers->len > 0) {
         await_one(&pool);
@@ -147,7 +154,7 @@ bool batch_grade(const Batch *batch, size_t *kept, GError **error)
         g_propagate_error(error, pool.error);
         return false;
     }
-    return pool.done == roster->students->len ||
+    return pool.done == pool.total ||
            fail(error, "cannot read %s: %s", roster->source,
                 cause != NULL ? cause->message : "it changed meanwhile; run the command again");
 }

@@ -12,11 +12,14 @@ typedef struct {
     const Output *output;
     bool show_hidden;
     From from;
+    const char *subfolder;      /* see SubmissionQuery */
+    GHashTable *skeleton_names; /* see review_skeleton_names */
     const char *settings; /* a fingerprint of all that marks depend on, but for students' files */
     void (*progress)(size_t done, size_t total);
 } Batch;
 
-/* Fills in every student's mark, and counts in `kept` those that an earlier run had given. */
+/* Fills in the mark of each student who is in the download, and counts in `kept` those that an
+ * earlier run had given. */
 bool batch_grade(const Batch *batch, size_t *kept, GError **error);
 
 /* worker.c. Grades what lies in the "files" of `folder`, and leaves a record. It changes the

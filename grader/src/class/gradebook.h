@@ -1,10 +1,10 @@
-/* grades.csv, written so that a spreadsheet shows every name as it is. */
+/* Joins the results of several runs of `batch` into one sheet, with a row for each person. */
 #ifndef CLASS_GRADEBOOK_H
 #define CLASS_GRADEBOOK_H
 
-#include "report/mark.h"
+#include "base/error.h"
 
-/* `marks` is an array of pointers to Mark. */
-void gradebook_write(GString *out, const Lab *lab, const GPtrArray *marks);
+/* Appends CSV. `folders` ends in NULL. Counts in `to_review` the rows that have a review. */
+bool gradebook_write(GString *out, const char *const *folders, guint *to_review, GError **error);
 
 #endif

@@ -7,14 +7,24 @@
 
 typedef enum {
     MOODLE,
+    CANVAS_ANONYMOUS,
+    CANVAS_TEAM,
     CANVAS,
     REPEAT,
     PATTERN_COUNT,
 } Pattern;
 
+/* Each of Canvas's patterns gives the name, the mark of late work, the id and this. */
+#define CANVAS_FILE "([0-9]{1,18}_.+|text\\.html|link\\.html)$"
+
 static const char *const PATTERNS[PATTERN_COUNT] = {
-    [MOODLE] = "^(.*?)_([0-9]{1,18})_assignsubmission_[a-z]+(?:_(.*))?$",
-    [CANVAS] = "^(.+?)(?:_LATE|_late)?_([0-9]{1,18})_([0-9]{1,18}_.+|text\\.html|link\\.html)$",
+    [MOODLE] = "^(.*?)(?:_([0-9]{1,18}))?_assignsubmission_[a-z]+(?:_(.*))?$",
+    [CANVAS_ANONYMOUS] = "^(?=(?:LATE_|late_)?(anon_[A-Za-z0-9]{5})_)(LATE_|late_)?anon_([A-Za-z0-"
+                         "9]{5})_" CANVAS_FILE,
+    /* In team_2_123_456_a.c the 2 is no user's id, and a.c does not start with a number. */
+    [CANVAS_TEAM] =
+        "^((?:(?!_LATE_|_late_|_[0-9]+_).)+_[0-9]{1,2})()_([0-9]{1,18})_(?!0|\\d_)" CANVAS_FILE,
+    [CANVAS] = "^(.+?)(_LATE|_late)?_([0-9]{1,18})_" CANVAS_FILE,
     [REPEAT] = "^(.+?)(?:-[1-9][0-9]?|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})+"
                "((?:\\.\\w+)+)$",
 };
@@ -41,8 +51,41 @@ static GStrv match(Pattern pattern, const char *text)
 static EntryName *name_new(Layout layout, const char *student, const char *id, const char *path)
 {
     EntryName *name = g_new(EntryName, 1);
-    *name = (EntryName){layout, g_strdup(student), g_strdup(id), g_strdup(path)};
+    *name = (EntryName){layout, g_strdup(student), g_strdup(id), .path = g_strdup(path)};
     return name;
+}
+
+static EntryName *parse_moodle(const char *top, const char *below)
+{
+    g_auto(GStrv) parts = match(MOODLE, top);
+    if (parts == NULL) {
+        return NULL;
+    }
+    const guint count = g_strv_length(parts);
+    const char *file = count > 3 ? parts[3] : "";
+    const bool is_flat = file[0] != '\0';
+    g_autofree char *inner =
+        is_flat ? g_strconcat(file, below, NULL) : g_strdup(below + (*below == '/'));
+    EntryName *name = name_new(LAYOUT_MOODLE, parts[1], count > 2 ? parts[2] : "", inner);
+    name->moodle_prefix =
+        is_flat ? g_strndup(top, strlen(top) - strlen(file)) : g_strconcat(top, "/", NULL);
+    return name;
+}
+
+static EntryName *parse_canvas(const char *file)
+{
+    for (Pattern pattern = CANVAS_ANONYMOUS; pattern <= CANVAS; pattern++) {
+        g_auto(GStrv) parts = match(pattern, file);
+        if (parts != NULL) {
+            const bool is_attachment = g_ascii_isdigit(parts[4][0]);
+            EntryName *name =
+                name_new(pattern == CANVAS_ANONYMOUS ? LAYOUT_CANVAS_ANONYMOUS : LAYOUT_CANVAS,
+                         parts[1], parts[3], is_attachment ? parts[4] : "");
+            name->is_late = parts[2][0] != '\0';
+            return name;
+        }
+    }
+    return NULL;
 }
 
 EntryName *name_parse(const char *path, bool is_file)
@@ -52,20 +95,16 @@ EntryName *name_parse(const char *path, bool is_file)
     if (top[0] == '\0' || strcmp(top, "..") == 0) {
         return NULL;
     }
-    g_auto(GStrv) moodle = match(MOODLE, top);
-    if (moodle != NULL) {
-        const bool is_flat = moodle[3] != NULL && moodle[3][0] != '\0';
-        g_autofree char *inner =
-            is_flat ? g_strconcat(moodle[3], below, NULL) : g_strdup(below + (*below == '/'));
-        return name_new(LAYOUT_MOODLE, moodle[1], moodle[2], inner);
+    EntryName *name = parse_moodle(top, below);
+    if (name != NULL) {
+        return name;
     }
     if (*below == '/' || !is_file) {
         return name_new(LAYOUT_PLAIN, top, "", below + (*below == '/'));
     }
-    g_auto(GStrv) canvas = match(CANVAS, top);
-    if (canvas != NULL) {
-        const bool is_attachment = g_ascii_isdigit(canvas[3][0]);
-        return name_new(LAYOUT_CANVAS, canvas[1], canvas[2], is_attachment ? canvas[3] : "");
+    name = parse_canvas(top);
+    if (name != NULL) {
+        return name;
     }
     g_autofree char *stem = g_strndup(top, strlen(top) - archive_ending_length(top));
     return archive_ending_length(top) > 0 ? name_new(LAYOUT_PLAIN, stem, "", top) : NULL;
@@ -76,6 +115,7 @@ void name_free(EntryName *name)
     g_free(name->student);
     g_free(name->id);
     g_free(name->path);
+    g_free(name->moodle_prefix);
     g_free(name);
 }
 

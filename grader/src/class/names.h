@@ -9,13 +9,17 @@ typedef enum {
     LAYOUT_PLAIN, /* a folder or an archive named after the student */
     LAYOUT_MOODLE,
     LAYOUT_CANVAS,
+    LAYOUT_CANVAS_ANONYMOUS,
+    LAYOUT_COUNT,
 } Layout;
 
 typedef struct {
     Layout layout;
     char *student;
-    char *id;   /* the platform's; "" in the plain layout */
+    char *id;   /* the platform's; "" in the plain layout and for Moodle's default group */
     char *path; /* in the submission, or "". Canvas's still starts with "<attachment id>_". */
+    char *moodle_prefix; /* what the name of a feedback file must start with, or NULL */
+    bool is_late;
 } EntryName;
 
 /* Takes a decoded path. NULL if it is nobody's. */

@@ -16,16 +16,30 @@
 
 static const char *const SUMMARIES[] = {OUTPUT_GRADES, OUTPUT_WORKSHEET, OUTPUT_INDEX};
 
-static char *state_path(const Output *output, const char *name)
+char *output_state_path(const char *folder, const char *name)
 {
-    return g_build_filename(output->path, STATE, name, NULL);
+    return g_build_filename(folder, STATE, name, NULL);
 }
 
-static GString *digest_of(const GString *bytes)
+static char *state_path(const Output *output, const char *name)
 {
-    g_autofree char *digest =
-        g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes->str, (gssize)bytes->len);
-    return g_string_new(digest);
+    return output_state_path(output->path, name);
+}
+
+/* Piece by piece, as the feedback of a class is large. NULL if the file cannot be read. */
+static GString *digest_of(const char *path)
+{
+    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rbe") : NULL;
+    if (file == NULL) {
+        return NULL;
+    }
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    guchar bytes[64 * 1024];
+    for (size_t size = 0; (size = fread(bytes, 1, sizeof bytes, file)) > 0;) {
+        g_checksum_update(sum, bytes, (gssize)size);
+    }
+    fclose(file);
+    return g_string_new(g_checksum_get_string(sum));
 }
 
 static char *digest_path(const Output *output, const char *name)
@@ -37,9 +51,8 @@ static bool was_edited(const Output *output, const char *name)
 {
     g_autofree char *path = g_build_filename(output->path, name, NULL);
     g_autofree char *kept_path = digest_path(output, name);
-    g_autoptr(GString) bytes = file_read(path, NULL);
     g_autoptr(GString) kept = file_read(kept_path, NULL);
-    g_autoptr(GString) digest = bytes != NULL ? digest_of(bytes) : NULL;
+    g_autoptr(GString) digest = digest_of(path);
     return g_file_test(path, G_FILE_TEST_EXISTS) &&
            (digest == NULL || kept == NULL || !g_string_equal(digest, kept));
 }
@@ -105,13 +118,26 @@ static bool write_by_draft(const Output *output, Writer writer, const char *path
             fail_internally(error, "cannot write %s: %s", path, g_strerror(errno)));
 }
 
-static bool write_durably(const Output *output, const char *path, const GString *bytes,
+bool output_write_durably(const Output *output, const char *path, const GString *bytes,
                           GError **error)
 {
     return write_by_draft(output, file_write, path, bytes, error);
 }
 
-static bool prepare(Output *output, GError **error)
+static bool withdraw(const Output *output, const char *name, GError **error)
+{
+    g_autofree char *path = g_build_filename(output->path, name, NULL);
+    g_autofree char *digest = digest_path(output, name);
+    g_autofree char *last = state_path(output, STATE_LAST_GRADES);
+    if ((g_str_equal(name, OUTPUT_GRADES) ? rename(path, last) : unlink(path)) != 0 &&
+        errno != ENOENT) {
+        return fail(error, "cannot replace %s: %s", path, g_strerror(errno));
+    }
+    unlink(digest);
+    return true;
+}
+
+bool output_begin(Output *output, GError **error)
 {
     g_autofree char *records = state_path(output, "records");
     g_autofree char *reports = g_build_filename(output->path, CLASS_REPORTS, NULL);
@@ -125,18 +151,27 @@ static bool prepare(Output *output, GError **error)
     folder_remove(output->work);
     if (!make_folder(records, 0777, error) || !make_folder(reports, 0777, error) ||
         !make_folder(output->work, 0700, error) ||
-        !write_durably(output, format_path, format, error)) {
+        !output_write_durably(output, format_path, format, error)) {
         return false;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(SUMMARIES); i++) {
-        g_autofree char *path = g_build_filename(output->path, SUMMARIES[i], NULL);
-        g_autofree char *digest = digest_path(output, SUMMARIES[i]);
-        if (unlink(path) != 0 && errno != ENOENT) {
-            return fail(error, "cannot replace %s: %s", path, g_strerror(errno));
+        if (!withdraw(output, SUMMARIES[i], error)) {
+            return false;
         }
-        unlink(digest);
     }
-    return true;
+    g_autofree char *feedback = output_free_name(output, OUTPUT_FEEDBACK);
+    return withdraw(output, feedback, error);
+}
+
+char *output_free_name(const Output *output, const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    char *choice = g_strdup(name);
+    for (guint number = 2; was_edited(output, choice); number++) {
+        g_free(choice);
+        choice = g_strdup_printf("%.*s-%u%s", (int)(ending - name), name, number, ending);
+    }
+    return choice;
 }
 
 Output *output_open(const char *path, bool force, GError **error)
@@ -144,7 +179,7 @@ Output *output_open(const char *path, bool force, GError **error)
     g_autoptr(Output) output = g_new(Output, 1);
     *output = (Output){g_canonicalize_filename(path, NULL), .lock = -1};
     const bool is_ready = make_folder(output->path, 0777, error) && lock(output, path, error) &&
-                          (force || may_overwrite(output, path, error)) && prepare(output, error);
+                          (force || may_overwrite(output, path, error));
     return is_ready ? g_steal_pointer(&output) : NULL;
 }
 
@@ -176,34 +211,59 @@ bool output_write(const Output *output, const char *path, const GString *bytes, 
     return write_by_draft(output, file_create, path, bytes, error);
 }
 
-bool output_publish(const Output *output, const char *name, const GString *bytes, GError **error)
+bool output_publish_draft(const Output *output, const char *name, const char *draft, GError **error)
 {
     g_autofree char *path = g_build_filename(output->path, name, NULL);
     g_autofree char *kept_path = digest_path(output, name);
-    g_autoptr(GString) digest = digest_of(bytes);
-    return write_durably(output, kept_path, digest, error) &&
-           write_durably(output, path, bytes, error);
+    g_autoptr(GString) digest = digest_of(draft);
+    if (digest == NULL) {
+        return fail_internally(error, "cannot read %s: %s", draft, g_strerror(errno));
+    }
+    /* In this order, an interruption never leaves a file that looks edited. */
+    unlink(path);
+    return output_write_durably(output, kept_path, digest, error) &&
+           (rename(draft, path) == 0 ||
+            fail_internally(error, "cannot write %s: %s", path, g_strerror(errno)));
 }
 
-char *output_subject(const Output *output)
+bool output_publish(const Output *output, const char *name, const GString *bytes, GError **error)
 {
-    g_autofree char *path = state_path(output, "subject");
-    GString *text = file_read(path, NULL);
-    return text != NULL ? g_string_free(text, FALSE) : NULL;
+    g_autofree char *draft = g_build_filename(output->work, ".summary", NULL);
+    return file_write(draft, bytes->str, bytes->len, error) &&
+           output_publish_draft(output, name, draft, error);
 }
 
-bool output_set_subject(const Output *output, const char *subject, GError **error)
+#define SEED_WORDS " with seed "
+
+bool output_subject(const char *folder, char **lab, uint32_t *seed)
+{
+    g_autofree char *path = output_state_path(folder, "subject");
+    g_autoptr(GString) text = file_read(path, NULL);
+    const char *words = text != NULL ? g_strrstr(text->str, SEED_WORDS) : NULL;
+    if (words == NULL) {
+        return false;
+    }
+    *lab = g_strndup(text->str, (gsize)(words - text->str));
+    *seed = (uint32_t)g_ascii_strtoull(words + strlen(SEED_WORDS), NULL, 10);
+    return true;
+}
+
+bool output_set_subject(const Output *output, const char *lab, uint32_t seed, GError **error)
 {
     g_autofree char *path = state_path(output, "subject");
-    g_autoptr(GString) text = g_string_new(subject);
-    return write_durably(output, path, text, error);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "%s" SEED_WORDS "%u", lab, seed);
+    return output_write_durably(output, path, text, error);
 }
 
 void output_prune(const Output *output, const GPtrArray *marks)
 {
     g_autoptr(GHashTable) present = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < marks->len; i++) {
-        g_hash_table_add(present, ((Mark *)marks->pdata[i])->report);
+        const Mark *mark = marks->pdata[i];
+        if (mark->report != NULL) {
+            g_hash_table_add(present, mark->report);
+        }
     }
     g_autofree char *records = state_path(output, "records");
     g_autoptr(GPtrArray) names = folder_list(records, NULL);

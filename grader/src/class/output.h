@@ -1,13 +1,20 @@
-/* The folder that `batch` fills. Beside the results it holds .lcdlab, with the folder's format, a
- * record for each student, and the files of those being graded. */
+/* The folder that `batch` fills. Beside the results it holds .lcdlab, with the folder's format, the
+ * class list, the overrides, a record for each student, and the files of those being graded. */
 #ifndef CLASS_OUTPUT_H
 #define CLASS_OUTPUT_H
+
+#include <stdint.h>
 
 #include "base/sweeper.h"
 
 #define OUTPUT_GRADES "grades.csv"
 #define OUTPUT_INDEX "index.html"
 #define OUTPUT_WORKSHEET "worksheet.csv"
+#define OUTPUT_FEEDBACK "feedback.zip"
+#define OUTPUT_PREVIOUS "grades.previous.csv"
+
+/* In .lcdlab: the last grades.csv, while a run is under way. */
+#define STATE_LAST_GRADES "last-grades.csv"
 
 typedef struct {
     char *path; /* absolute */
@@ -16,9 +23,12 @@ typedef struct {
     int lock;
 } Output;
 
-/* Takes the folder for this run, and removes the last run's summaries so that none is left stale.
- * Without `force` it fails if that would touch anything that the user wrote. */
+/* Takes the folder for this run, and changes nothing in it. Without `force` it fails if the run
+ * would touch anything that the user wrote. */
 Output *output_open(const char *path, bool force, GError **error);
+
+/* Puts the last run's summaries away, so that none is left stale. Call it before any writing. */
+bool output_begin(Output *output, GError **error);
 void output_free(Output *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Output, output_free)
 
@@ -31,12 +41,26 @@ char *output_record_path(const Output *output, const char *report);
  */
 bool output_write(const Output *output, const char *path, const GString *bytes, GError **error);
 
-/* Writes one of the three summaries, and remembers it so as to notice an edit. */
+/* The same, but it waits for the disk. */
+bool output_write_durably(const Output *output, const char *path, const GString *bytes,
+                          GError **error);
+
+/* Writes a summary, and remembers it so as to notice an edit. */
 bool output_publish(const Output *output, const char *name, const GString *bytes, GError **error);
 
-/* What the folder's marks are of, in words for the user. NULL if no run has said. */
-char *output_subject(const Output *output);
-bool output_set_subject(const Output *output, const char *subject, GError **error);
+/* The same for one that has been written in `work`, at the path `draft`. */
+bool output_publish_draft(const Output *output, const char *name, const char *draft,
+                          GError **error);
+
+/* The name itself, or else the first like "feedback-2.zip", that holds nothing of the user's. */
+char *output_free_name(const Output *output, const char *name);
+
+/* The path of a file in the .lcdlab of this folder. */
+char *output_state_path(const char *folder, const char *name);
+
+/* What the folder's marks are of. False if no run has said. */
+bool output_subject(const char *folder, char **lab, uint32_t *seed);
+bool output_set_subject(const Output *output, const char *lab, uint32_t seed, GError **error);
 
 /* Removes the reports of students who are no longer among `marks`. */
 void output_prune(const Output *output, const GPtrArray *marks);

@@ -2,17 +2,22 @@
 #include "class/record.h"
 
 #include "class/fingerprint.h"
+#include "class/review.h"
 #include "report/html/class.h"
 #include "report/json.h"
 #include "report/report.h"
 
-/* Ties the inputs to the reports that they gave. */
+/* Ties the inputs to the reports that they gave. An override is put on the page afterwards. */
 static char *seal(const Output *output, const Mark *mark, const char *inputs)
 {
     g_autofree char *html = output_report_path(output, mark->report, "html");
     g_autofree char *json = output_report_path(output, mark->report, "json");
-    g_autofree char *half = fingerprint_files(inputs, html);
-    return fingerprint_files(half, json);
+    g_autoptr(GString) page = file_read(html, NULL);
+    if (page != NULL) {
+        html_set_override(page, NULL, 0);
+    }
+    g_autofree char *text = g_strconcat(inputs, page != NULL ? page->str : "", NULL);
+    return fingerprint_files(text, json);
 }
 
 static bool write_reports(const Output *output, const Lab *lab, const Mark *mark,
@@ -21,7 +26,8 @@ static bool write_reports(const Output *output, const Lab *lab, const Mark *mark
     g_autoptr(GString) html = g_string_new(NULL);
     g_autoptr(GString) json = g_string_new(NULL);
     if (grade != NULL && grade->status != GRADE_ERROR) {
-        html_report_grade(html, grade, (ReportOptions){.hints = 1});
+        g_autofree char *name = mark_title(mark);
+        html_report_grade(html, grade, (ReportOptions){.hints = 1, .student = name});
         json_report_grade(json, grade, (ReportOptions){.hints = 1});
     } else {
         html_report_ungraded(html, lab, mark);
@@ -64,12 +70,12 @@ bool record_save(const Output *output, const Lab *lab, const Mark *mark, const G
         return false;
     }
     /* Anything else may be the fault of a busy machine, and is tried again. */
-    const bool lasts = mark->status == MARK_PASSED || mark->status == MARK_FAILED;
+    const bool lasts = mark_was_judged(mark);
     g_autofree char *sealed = lasts ? seal(output, mark, inputs) : NULL;
-    json_report(text, json_pack("{s:s?, s:i, s:i, s:o, s:o, s:o}", "seal", sealed, "status",
+    json_report(text, json_pack("{s:s?, s:i, s:i, s:o, s:o, s:o, s:o}", "seal", sealed, "status",
                                 (int)mark->status, "score", (int)mark->score, "reason",
-                                json_text(mark->reason), "passed",
-                                flags_json(mark->passed, lab->checks->len), "faults",
+                                json_text(mark->reason), "review", json_text(mark->review),
+                                "passed", flags_json(mark->passed, lab->checks->len), "faults",
                                 flags_json(mark->faults, RULE_COUNT)));
     return output_write(output, path, text, error);
 }
@@ -99,6 +105,10 @@ bool record_load(const Output *output, const Lab *lab, Mark *mark)
         mark->status = (MarkStatus)status;
         mark->score = (uint32_t)json_integer_value(json_object_get(record, "score"));
         mark->reason = g_strdup(json_string_value(json_object_get(record, "reason")));
+        mark->review = g_strdup(json_string_value(json_object_get(record, "review")));
+        if (json_object_get(record, "review") == NULL) {
+            review_status(mark); /* the first release wrote none */
+        }
         read_flags(json_object_get(record, "passed"), mark->passed, lab->checks->len);
         read_flags(json_object_get(record, "faults"), mark->faults, RULE_COUNT);
     }

@@ -1,22 +1,9 @@
-/* Lists the students of a download, and gives each report a name of its own. */
+/* Lists the students of a download. */
 #include "class/roster.h"
 
 #include <string.h>
 
 #include "base/file_kinds.h"
-
-static void student_free(void *data)
-{
-    Student *student = data;
-    g_free(student->mark.student);
-    g_free(student->mark.id);
-    g_free(student->mark.report);
-    g_free(student->mark.reason);
-    g_free(student->mark.passed);
-    g_clear_error(&student->unpacking.refusal);
-    g_clear_pointer(&student->unpacking.left_out, g_ptr_array_unref);
-    g_free(student);
-}
 
 /* The path below the wrapper, or NULL if the entry is of no interest. */
 static const char *path_in_class(const Roster *roster, const Entry *entry)
@@ -53,14 +40,19 @@ static bool enrol(void *context, Entry *entry)
     g_autofree char *key = key_of(name);
     Student *student = g_hash_table_lookup(roster->by_key, key);
     if (student == NULL) {
-        student = g_new0(Student, 1);
+        student = students_add(roster->students, name->layout, name->student, name->id);
+        student->is_in_download = true;
         student->layout = name->layout;
-        student->mark.student = g_steal_pointer(&name->student);
-        student->mark.id = g_steal_pointer(&name->id);
-        g_ptr_array_add(roster->students, student);
         g_hash_table_insert(roster->by_key, g_steal_pointer(&key), student);
     }
     student->entries_to_come++;
+    student->mark.arrival = name->is_late ? ARRIVAL_LATE : student->mark.arrival;
+    /* Any of a student's folders would do for feedback. That of their files is the usual one. */
+    if (name->moodle_prefix != NULL &&
+        (student->moodle_prefix == NULL || strstr(name->moodle_prefix, "_assignsubmission_file"))) {
+        g_free(student->moodle_prefix);
+        student->moodle_prefix = g_steal_pointer(&name->moodle_prefix);
+    }
     return true;
 }
 
@@ -71,7 +63,7 @@ static Roster *read_below(const char *source, const char *code_page, const char 
     *roster = (Roster){source,
                        code_page,
                        g_strdup(wrapper),
-                       g_ptr_array_new_with_free_func(student_free),
+                       students_new(),
                        g_ptr_array_new_with_free_func(g_free),
                        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     g_autoptr(GError) cause = NULL;
@@ -114,35 +106,6 @@ static Roster *unwrap(Roster *outer)
     return g_steal_pointer(&inner);
 }
 
-/* The same in every locale, with an accented letter beside its plain one. */
-static int compare_students(gconstpointer left, gconstpointer right)
-{
-    const Mark *one = *(const Mark *const *)left;
-    const Mark *other = *(const Mark *const *)right;
-    g_autofree char *one_plain = g_utf8_normalize(one->student, -1, G_NORMALIZE_NFD);
-    g_autofree char *other_plain = g_utf8_normalize(other->student, -1, G_NORMALIZE_NFD);
-    int order = g_ascii_strcasecmp(one_plain, other_plain);
-    order = order != 0 ? order : strcmp(one->student, other->student);
-    return order != 0 ? order : strcmp(one->id, other->id);
-}
-
-/* Names must differ by more than case, for the folder may be copied to any file system. */
-static void name_reports(const GPtrArray *students)
-{
-    g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    for (guint i = 0; i < students->len; i++) {
-        Mark *mark = students->pdata[i];
-        g_autofree char *name = name_for_report(mark->student, mark->id);
-        g_autofree char *folded = g_utf8_casefold(name, -1);
-        guint *count = g_hash_table_lookup(uses, folded);
-        if (count == NULL) {
-            count = g_new0(guint, 1);
-            g_hash_table_insert(uses, g_steal_pointer(&folded), count);
-        }
-        mark->report = ++*count > 1 ? g_strdup_printf("%s~%u", name, *count) : g_strdup(name);
-    }
-}
-
 Roster *roster_read(const char *source, const char *code_page, GError **error)
 {
     g_autoptr(Roster) roster = read_below(source, code_page, "", error);
@@ -157,8 +120,7 @@ Roster *roster_read(const char *source, const char *code_page, GError **error)
         return NULL;
     }
     roster = unwrap(roster);
-    g_ptr_array_sort(roster->students, compare_students);
-    name_reports(roster->students);
+    students_sort(roster->students);
     return g_steal_pointer(&roster);
 }
 

@@ -2,22 +2,13 @@
 #ifndef CLASS_ROSTER_H
 #define CLASS_ROSTER_H
 
-#include "class/names.h"
-#include "archive/unpack.h"
-#include "report/mark.h"
-
-typedef struct {
-    Mark mark; /* first, so that an array of students is an array of marks */
-    Layout layout;
-    size_t entries_to_come;
-    Unpacking unpacking;
-} Student;
+#include "class/student.h"
 
 typedef struct {
     const char *source;
     const char *code_page;
     char *wrapper;       /* "folder/" if one holds the whole class, or else "" */
-    GPtrArray *students; /* by name, then id */
+    GPtrArray *students; /* by name, then id; those of an earlier run may be added */
     GPtrArray *strays;   /* the paths of entries that are nobody's */
     GHashTable *by_key;
 } Roster;

@@ -1,67 +1,92 @@
 #include "class/summaries.h"
 
-#include "class/gradebook.h"
-#include "class/worksheet.h"
+#include <unistd.h>
+
+#include "class/class_list.h"
+#include "class/feedback.h"
+#include "class/grades_csv.h"
 #include "report/html/class.h"
 
-static char *feedback_for(const Lab *lab, const Mark *mark)
+static const Placement *add_to_sheet(Worksheet *sheet, const Lab *lab, const Student *student)
 {
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%u of %u points", mark->score, lab_max_score(lab));
-    const char *joint = "; not passed: ";
-    for (guint i = 0; mark->status == MARK_FAILED && i < lab->checks->len; i++) {
-        if (!mark->passed[i]) {
-            g_string_append_printf(text, "%s%s", joint, ((Check *)lab->checks->pdata[i])->id);
-            joint = ", ";
-        }
-    }
-    if (mark->reason != NULL) {
-        g_string_append_printf(text, "; %s", mark->reason);
-    }
-    return g_string_free(text, FALSE);
+    const Mark *mark = &student->mark;
+    g_autofree char *comment = mark_score(mark) >= 0 ? feedback_comment(lab, mark) : NULL;
+    const Author author = mark->override.note != NULL ? AUTHOR_INSTRUCTOR : AUTHOR_GRADER;
+    return worksheet_add(sheet, (WorksheetMark){student->platform, mark->id, mark->student,
+                                                mark_score(mark) / lab_max_score(lab), comment,
+                                                author, student->earlier_shares});
 }
 
-static GPtrArray *publish_worksheet(const Batch *batch, const char *path, GError **error)
+static void take_placement(Student *student, const Placement *placement, GPtrArray *warnings)
 {
-    g_autoptr(Worksheet) sheet = worksheet_load(path, error);
-    if (sheet == NULL) {
-        return NULL;
+    g_clear_pointer(&student->people, g_ptr_array_unref);
+    student->people = placement->people->len > 0 ? g_ptr_array_ref(placement->people) : NULL;
+    student->is_team = placement->is_team;
+    student->has_wrong_id = placement->has_wrong_id;
+    student->mark.arrival = placement->is_late ? ARRIVAL_LATE : student->mark.arrival;
+    for (guint i = 0; i < placement->problems->len; i++) {
+        char *line = g_strconcat(student->mark.student, " ", placement->problems->pdata[i], NULL);
+        mark_add_note(&student->mark.review, line);
+        g_ptr_array_add(warnings, line);
     }
+}
+
+static bool publish_worksheet(const Batch *batch, Worksheet *sheet, GPtrArray *warnings,
+                              GError **error)
+{
     const GPtrArray *students = batch->roster->students;
+    g_autofree const Placement **placements = g_new(const Placement *, students->len);
     for (guint i = 0; i < students->len; i++) {
-        const Student *student = students->pdata[i];
-        const Mark *mark = &student->mark;
-        g_autofree char *feedback = feedback_for(batch->lab, mark);
-        /* Another platform's number could be somebody else's here. */
-        const char *id = student->layout == LAYOUT_MOODLE ? mark->id : NULL;
-        if (mark->status != MARK_ERROR) {
-            worksheet_set(sheet, (WorksheetMark){id, mark->student, mark->score,
-                                                 lab_max_score(batch->lab), feedback});
-        }
+        placements[i] = add_to_sheet(sheet, batch->lab, students->pdata[i]);
+    }
+    worksheet_settle(sheet);
+    for (guint i = 0; i < students->len; i++) {
+        take_placement(students->pdata[i], placements[i], warnings);
     }
     g_autoptr(GString) bytes = worksheet_bytes(sheet);
-    return output_publish(batch->output, OUTPUT_WORKSHEET, bytes, error)
-               ? worksheet_unmatched(sheet)
-               : NULL;
+    return output_publish(batch->output, OUTPUT_WORKSHEET, bytes, error);
 }
 
-static bool publish(const Batch *batch, const char *name,
-                    void (*write)(GString *out, const Lab *lab, const GPtrArray *marks),
-                    GError **error)
+static bool publish_index(const Batch *batch, GError **error)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
-    write(bytes, batch->lab, batch->roster->students);
-    return output_publish(batch->output, name, bytes, error);
+    html_report_class(bytes, batch->lab, batch->roster->students);
+    return output_publish(batch->output, OUTPUT_INDEX, bytes, error);
 }
 
-GPtrArray *summaries_publish(const Batch *batch, const char *sheet, GError **error)
+/* A run that changes nothing leaves the previous grades as they are. */
+static bool publish_grades(const Batch *batch, char **previous, GError **error)
 {
-    output_prune(batch->output, batch->roster->students);
-    g_autoptr(GPtrArray) unmatched =
-        sheet != NULL ? publish_worksheet(batch, sheet, error) : g_ptr_array_new();
+    const Output *output = batch->output;
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    grades_csv_write(bytes, batch->lab, batch->roster->students);
+    g_autofree char *last_path = output_state_path(output->path, STATE_LAST_GRADES);
+    g_autofree char *last = NULL;
+    gsize size = 0;
+    if (g_file_get_contents(last_path, &last, &size, NULL) &&
+        (size != bytes->len || !g_str_equal(last, bytes->str))) {
+        *previous = output_free_name(output, OUTPUT_PREVIOUS);
+        if (!output_publish_draft(output, *previous, last_path, error)) {
+            return false;
+        }
+    }
+    const bool is_done = output_publish(output, OUTPUT_GRADES, bytes, error);
+    if (is_done) {
+        unlink(last_path);
+    }
+    return is_done;
+}
+
+bool summaries_publish(const Batch *batch, Worksheet *sheet, GPtrArray *warnings,
+                       Published *published, GError **error)
+{
+    const GPtrArray *students = batch->roster->students;
+    output_prune(batch->output, students);
     /* grades.csv comes last, so that its presence means a finished run. */
-    const bool is_done = unmatched != NULL &&
-                         publish(batch, OUTPUT_INDEX, html_report_class, error) &&
-                         publish(batch, OUTPUT_GRADES, gradebook_write, error);
-    return is_done ? g_steal_pointer(&unmatched) : NULL;
+    return (sheet == NULL || publish_worksheet(batch, sheet, warnings, error)) &&
+           feedback_update_pages(batch, error) &&
+           feedback_publish_zip(batch, warnings, &published->feedback, error) &&
+           publish_index(batch, error) &&
+           class_list_save(batch->output, batch->lab, students, error) &&
+           publish_grades(batch, &published->previous, error);
 }

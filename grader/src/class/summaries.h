@@ -1,11 +1,19 @@
-/* The files that sum up a graded class: the worksheet, index.html and grades.csv. */
+/* The files that sum up a graded class. */
 #ifndef CLASS_SUMMARIES_H
 #define CLASS_SUMMARIES_H
 
 #include "class/batch.h"
+#include "class/worksheet/worksheet.h"
 
-/* `sheet` is the path of a Moodle worksheet, or NULL. Returns the names of those whose marks found
- * no row in it; NULL if something cannot be read or written. */
-GPtrArray *summaries_publish(const Batch *batch, const char *sheet, GError **error);
+/* The names of the files that only some runs write; each may be NULL. */
+typedef struct {
+    char *feedback;
+    char *previous;
+} Published;
+
+/* `sheet` may be NULL. Adds to `warnings` a line for each mark that is not in the sheet as it is.
+ */
+bool summaries_publish(const Batch *batch, Worksheet *sheet, GPtrArray *warnings,
+                       Published *published, GError **error);
 
 #endif

@@ -7,19 +7,7 @@
 #include "class/batch.h"
 #include "class/fingerprint.h"
 #include "class/record.h"
-
-enum {
-    LONGEST_REASON = 300,
-    MOST_FILES_NAMED = 5,
-};
-
-static void add_reason(Mark *mark, const char *text)
-{
-    g_autofree char *before = mark->reason;
-    g_autofree char *cut = g_strndup(text, MIN(strcspn(text, "\n"), LONGEST_REASON));
-    g_autofree char *line = g_utf8_make_valid(cut, -1);
-    mark->reason = g_strconcat(before ? before : "", before ? "; " : "", line, NULL);
-}
+#include "class/review.h"
 
 static void take_error(Mark *mark, const GError *error)
 {
@@ -28,20 +16,21 @@ static void take_error(Mark *mark, const GError *error)
     mark->status = STATUSES[error_kind(error)];
     g_autoptr(GString) message = g_string_new(error->message);
     g_string_replace(message, " in the current folder", "", 1);
-    add_reason(mark, message->str);
+    mark_add_note(&mark->reason, message->str);
+    review_status(mark);
 }
 
 static void take_grade(Mark *mark, const Grade *grade)
 {
     if (grade->status == GRADE_ERROR) {
         mark->status = MARK_ERROR;
-        add_reason(mark, grade_fault(grade));
+        mark_add_note(&mark->reason, grade_fault(grade));
         return;
     }
     if (grade->status == GRADE_BUILD_FAILED) {
         mark->status = MARK_BUILD_FAILED;
         g_autofree char *line = build_first_error(grade->build->output);
-        add_reason(mark, line);
+        mark_add_note(&mark->reason, line);
         return;
     }
     mark->status = grade->status == GRADE_PASSED ? MARK_PASSED : MARK_FAILED;
@@ -56,27 +45,6 @@ static void take_grade(Mark *mark, const Grade *grade)
     }
 }
 
-/* What an instructor should know of a mark. Files that are simply not needed are not news. */
-static void add_notes(Mark *mark, const Grade *grade)
-{
-    if (grade->earlier != NULL) {
-        g_autofree char *note =
-            g_strdup_printf("the earlier lab %s fails too, at %s", grade->earlier->lab->name,
-                            grade_first_failure(grade->earlier)->check->id);
-        add_reason(mark, note);
-    }
-    if (grade->build->origin_note != NULL) {
-        add_reason(mark, grade->build->origin_note);
-    }
-    const GPtrArray *left_out = grade->build->left_out;
-    for (guint i = 0; i < left_out->len; i++) {
-        const LeftOut *file = left_out->pdata[i];
-        if (left_out_needs_a_look(file) && i <= MOST_FILES_NAMED) {
-            add_reason(mark, i < MOST_FILES_NAMED ? file->message : "the report names more files");
-        }
-    }
-}
-
 /* Grades the current folder, so that reports carry the student's own paths. */
 static Grade *grade_here(const Batch *batch, Student *student)
 {
@@ -84,6 +52,7 @@ static Grade *grade_here(const Batch *batch, Student *student)
                                   .record = true,
                                   .tries_earlier_labs = true,
                                   .from = batch->from,
+                                  .subfolder = batch->subfolder,
                                   .code_page = batch->roster->code_page,
                                   .unpacked = &student->unpacking};
     g_autoptr(GError) cause = NULL;
@@ -93,15 +62,17 @@ static Grade *grade_here(const Batch *batch, Student *student)
         return NULL;
     }
     take_grade(&student->mark, grade);
-    add_notes(&student->mark, grade);
+    review_status(&student->mark);
+    review_grade(&student->mark, grade, batch);
     return grade;
 }
 
-/* What was never copied is in the report too. */
-static char *fingerprint_inputs(const Batch *batch, const Unpacking *unpacking, const char *files)
+/* The student's name, and what was never copied, are in the report too. */
+static char *fingerprint_inputs(const Batch *batch, const Student *student, const char *files)
 {
+    const Unpacking *unpacking = &student->unpacking;
     g_autoptr(GString) settings = g_string_new(batch->settings);
-    g_string_append(settings, batch->roster->code_page);
+    g_string_append_printf(settings, "/%s/%s/", batch->roster->code_page, student->mark.student);
     for (guint i = 0; unpacking->left_out != NULL && i < unpacking->left_out->len; i++) {
         g_string_append(settings, ((const LeftOut *)unpacking->left_out->pdata[i])->message);
     }
@@ -122,7 +93,7 @@ bool batch_grade_student(const Batch *batch, Student *student, const char *folde
         take_error(mark, student->unpacking.refusal);
         return record_save(batch->output, batch->lab, mark, NULL, "", error);
     }
-    g_autofree char *inputs = fingerprint_inputs(batch, &student->unpacking, files);
+    g_autofree char *inputs = fingerprint_inputs(batch, student, files);
     *kept = record_is_current(batch->output, mark, inputs);
     if (*kept) {
         return true;

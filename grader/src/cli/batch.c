@@ -8,15 +8,15 @@
 #include "base/sandbox.h"
 #include "base/text.h"
 #include "class/fingerprint.h"
+#include "class/overrides.h"
+#include "class/rerun.h"
+#include "class/review.h"
 #include "class/summaries.h"
-#include "class/worksheet.h"
-#include "cli/command.h"
+#include "cli/batch_summary.h"
 #include "base/paths.h"
-#include "report/terminal.h"
 
 enum {
     PROGRESS_LINES = 10,
-    MOST_LISTED = 10,
 };
 
 static void show_progress(size_t done, size_t total)
@@ -25,17 +25,6 @@ static void show_progress(size_t done, size_t total)
         fprintf(stderr, "\rGraded %zu of %zu%s", done, total, done == total ? "\n" : "");
     } else if (done > 0 && done * PROGRESS_LINES / total != (done - 1) * PROGRESS_LINES / total) {
         fprintf(stderr, "Graded %zu of %zu\n", done, total);
-    }
-}
-
-static void warn_of(const GPtrArray *names, const char *why)
-{
-    for (guint i = 0; i < MIN(names->len, MOST_LISTED); i++) {
-        g_autofree char *name = text_printable(names->pdata[i]);
-        fprintf(stderr, "lcdlab: warning: %s %s\n", g_strdelimit(name, "\n", ' '), why);
-    }
-    if (names->len > MOST_LISTED) {
-        fprintf(stderr, "lcdlab: warning: the same goes for %u more\n", names->len - MOST_LISTED);
     }
 }
 
@@ -62,6 +51,16 @@ static bool check_call(const Invocation *call, const char *code_page, GError **e
     if (sheet != NULL && lies_in(sheet, out)) {
         return fail(error, "keep %s outside %s, where its filled copy goes", sheet, out);
     }
+    const char *subfolder = invocation_option(call, "path");
+    if (subfolder != NULL && name_escapes(subfolder)) {
+        return fail(error, "--path takes a folder inside each submission, such as lab1, not '%s'",
+                    subfolder);
+    }
+    for (const char *const *name = NAMES("column", "groups", "replace-grades"); *name; name++) {
+        if (sheet == NULL && invocation_option(call, *name) != NULL) {
+            return fail(error, "--%s is about the worksheet, so add --worksheet FILE", *name);
+        }
+    }
     g_autofree char *sample = g_convert("a", -1, "UTF-8", code_page, NULL, NULL, NULL);
     if (g_strcmp0(sample, "a") != 0) {
         return fail(error, "--code-page takes a name such as CP852, not '%s'", code_page);
@@ -73,95 +72,95 @@ static bool check_call(const Invocation *call, const char *code_page, GError **e
                 sandbox_obstacle());
 }
 
-/* Read now to refuse it early, and again at the end, so that no worker is forked with it. */
-static bool is_worksheet_or_none(const char *path, GError **error)
+/* Leaves `sheet` NULL if none was given. */
+static bool load_worksheet(const Invocation *call, Worksheet **sheet, GError **error)
 {
-    g_autoptr(Worksheet) sheet = path != NULL ? worksheet_load(path, error) : NULL;
-    return path == NULL || sheet != NULL;
+    const WorksheetOptions options = {
+        invocation_option(call, "worksheet"), invocation_option(call, "column"),
+        invocation_option(call, "groups"), invocation_option(call, "replace-grades") != NULL};
+    return options.path == NULL || (*sheet = worksheet_load(options, error)) != NULL;
+}
+
+static bool is_worksheet_or_none(const Invocation *call, GError **error)
+{
+    g_autoptr(Worksheet) sheet = NULL;
+    return load_worksheet(call, &sheet, error);
+}
+
+/* Late work must meet the same checks as the rest. */
+static void take_seed_of_folder(Invocation *call)
+{
+    const char *out = invocation_option(call, "out");
+    g_autofree char *lab = NULL;
+    uint32_t seed = 0;
+    if (invocation_option(call, "add") != NULL && invocation_option(call, "seed") == NULL &&
+        out != NULL && output_subject(out, &lab, &seed)) {
+        g_hash_table_insert(call->options, g_strdup("seed"), g_strdup_printf("%u", seed));
+    }
 }
 
 /* A forgotten --seed would otherwise regrade the class unnoticed. */
 static bool note_lab_and_seed(const Output *output, const Lab *lab, GError **error)
 {
-    g_autofree char *now = g_strdup_printf("%s with seed %u", lab->name, lab->seed);
-    g_autofree char *before = output_subject(output);
-    if (before != NULL && strcmp(before, now) != 0) {
-        g_autofree char *shown = text_printable(before);
-        fprintf(stderr, "lcdlab: warning: the marks of %s are being replaced by those of %s\n",
-                shown, now);
+    g_autofree char *before = NULL;
+    uint32_t seed = 0;
+    if (output_subject(output->path, &before, &seed) &&
+        (seed != lab->seed || strcmp(before, lab->name) != 0)) {
+        g_autofree char *text = g_strdup_printf(
+            "the marks of %s with seed %u are being replaced by those of %s with seed %u", before,
+            seed, lab->name, lab->seed);
+        batch_warn(text);
     }
-    return output_set_subject(output, now, error);
+    return output_set_subject(output, lab->name, lab->seed, error);
 }
 
-static bool publish(const Batch *batch, const char *sheet, GError **error)
+/* Everything that can refuse the call comes before the folder is changed. The worksheet is read
+ * here and again at the end, so that no worker is forked with it. */
+static bool begin(const Invocation *call, const Batch *batch, Output *output, BatchSummary *summary,
+                  GError **error)
 {
-    g_autoptr(GPtrArray) unmatched = summaries_publish(batch, sheet, error);
-    if (unmatched != NULL) {
-        warn_of(unmatched, "fits no single row of the worksheet; enter that mark by hand");
+    const RerunKind kind = invocation_option(call, "add") != NULL ? RERUN_ADD : RERUN_WHOLE;
+    g_autoptr(Worksheet) sheet = NULL;
+    g_autoptr(Overrides) overrides =
+        overrides_load(batch, invocation_option(call, "overrides"), error);
+    if (overrides == NULL || !load_worksheet(call, &sheet, error) ||
+        !rerun_merge(batch, summary->before, kind, error) ||
+        !overrides_apply(overrides, batch, summary->before, sheet, summary->warnings, error)) {
+        return false;
     }
-    return unmatched != NULL;
+    summary->overrides = g_strdup(overrides_source(overrides));
+    return output_begin(output, error) && note_lab_and_seed(output, batch->lab, error) &&
+           overrides_remember(overrides, batch, error);
 }
 
-static void say_what_to_check(Terminal *terminal, const guint counts[MARK_STATUS_COUNT])
+static bool publish(const Invocation *call, const Batch *batch, BatchSummary *summary,
+                    GError **error)
 {
-    const guint unjudged = counts[MARK_BUILD_FAILED] + counts[MARK_EMPTY] + counts[MARK_REFUSED];
-    if (unjudged > 0) {
-        terminal_write(terminal, INK_CAUTION,
-                       "%u got 0 with no check run. Read why in the reason column before you "
-                       "publish.\n",
-                       unjudged);
-    }
-    if (counts[MARK_ERROR] > 0) {
-        terminal_write(
-            terminal, INK_BAD,
-            "Rows marked error have no score. Run the same command to try them again.\n");
-    }
-}
-
-static ExitStatus summarise(Invocation *call, const GPtrArray *marks, size_t kept)
-{
-    guint counts[MARK_STATUS_COUNT] = {0};
-    for (guint i = 0; i < marks->len; i++) {
-        counts[((const Mark *)marks->pdata[i])->status]++;
-    }
-    Terminal terminal = {.out = call->out, .colour = call->colour};
-    terminal_write(&terminal, INK_BOLD, "%u student%s", marks->len, text_plural(marks->len));
-    const char *joint = ":";
-    for (MarkStatus status = 0; status < MARK_STATUS_COUNT; status++) {
-        if (counts[status] > 0) {
-            terminal_write(&terminal, status == MARK_ERROR ? INK_BAD : INK_PLAIN, "%s %u %s", joint,
-                           counts[status], mark_status_name(status));
-            joint = ",";
-        }
-    }
-    if (kept > 0) {
-        terminal_write(&terminal, INK_PLAIN, " (%zu unchanged since the last run)", kept);
-    }
-    terminal_write(&terminal, INK_PLAIN, "\nIn %s: " OUTPUT_GRADES ", %s" OUTPUT_INDEX " and %s/\n",
-                   invocation_option(call, "out"),
-                   invocation_option(call, "worksheet") ? OUTPUT_WORKSHEET ", " : "",
-                   CLASS_REPORTS);
-    say_what_to_check(&terminal, counts);
-    return counts[MARK_ERROR] > 0 ? EXIT_BROKEN : EXIT_FINE;
+    g_autoptr(Worksheet) sheet = NULL;
+    return load_worksheet(call, &sheet, error) &&
+           summaries_publish(batch, sheet, summary->warnings, &summary->published, error);
 }
 
 static ExitStatus grade_class(Invocation *call, Batch batch, GError **error)
 {
     g_autoptr(Output) output =
         output_open(invocation_option(call, "out"), invocation_option(call, "force"), error);
-    if (output == NULL || !note_lab_and_seed(output, batch.lab, error)) {
+    if (output == NULL) {
         return EXIT_BAD_INPUT;
     }
-    warn_of(batch.roster->strays, "belongs to no student, and is left out");
     g_autofree char *lab = fingerprint_lab(batch.lab);
-    g_autofree char *settings = g_strdup_printf("%s %d %d %d", lab, batch.show_hidden,
-                                                (int)batch.from, sandbox_obstacle() == NULL);
+    g_autofree char *settings =
+        g_strdup_printf("%s %d %d %d %s", lab, batch.show_hidden, (int)batch.from,
+                        sandbox_obstacle() == NULL, batch.subfolder != NULL ? batch.subfolder : "");
+    g_autoptr(GHashTable) skeleton_names = review_skeleton_names(batch.lab);
     batch.output = output;
     batch.settings = settings;
-    size_t kept = 0;
-    return batch_grade(&batch, &kept, error) &&
-                   publish(&batch, invocation_option(call, "worksheet"), error)
-               ? summarise(call, batch.roster->students, kept)
+    batch.skeleton_names = skeleton_names;
+    g_autoptr(BatchSummary) summary = batch_summary_new(class_list_load(output->path));
+    return begin(call, &batch, output, summary, error) &&
+                   batch_grade(&batch, &summary->unchanged, error) &&
+                   publish(call, &batch, summary, error)
+               ? batch_summary_write(call, &batch, summary)
                : EXIT_BAD_INPUT;
 }
 
@@ -172,6 +171,7 @@ static ExitStatus run(Invocation *call, GError **error)
     call->course->root = g_canonicalize_filename(root, NULL);
     const char *code_page = invocation_option(call, "code-page");
     code_page = code_page != NULL ? code_page : USUAL_CODE_PAGE;
+    take_seed_of_folder(call);
     g_autoptr(Lab) lab = invocation_lab(call, error);
     From from = FROM_EITHER;
     if (lab == NULL || !invocation_from(call, &from, error) ||
@@ -183,12 +183,16 @@ static ExitStatus run(Invocation *call, GError **error)
               "count\n",
               stderr);
     }
-    if (!is_worksheet_or_none(invocation_option(call, "worksheet"), error)) {
+    if (!is_worksheet_or_none(call, error)) {
         return EXIT_BAD_INPUT;
     }
     g_autoptr(Roster) roster = roster_read(invocation_words(call, 1)[0], code_page, error);
-    const Batch batch = {lab, roster, .show_hidden = invocation_option(call, "show-hidden") != NULL,
-                         .from = from, .progress = show_progress};
+    const Batch batch = {lab,
+                         roster,
+                         .show_hidden = invocation_option(call, "show-hidden") != NULL,
+                         .from = from,
+                         .subfolder = invocation_option(call, "path"),
+                         .progress = show_progress};
     return roster != NULL ? grade_class(call, batch, error) : EXIT_BAD_INPUT;
 }
 
@@ -205,7 +209,13 @@ const Command BATCH_COMMAND = {
     .options =
         (const Option[]){
             {"out", "DIR", "the folder for the results (required)"},
-            {"worksheet", "FILE", "fill in a copy of this Moodle grading worksheet"},
+            {"worksheet", "FILE", "fill in a copy of this Moodle worksheet or Canvas export"},
+            {"column", "NAME", "the assignment to fill in, where a Canvas export has several"},
+            {"groups", "FILE", "Canvas's list of the groups and their members"},
+            {"replace-grades", NULL, "replace grades that are in the worksheet already"},
+            {"overrides", "FILE", "your own scores (student,score,note); later runs keep them"},
+            {"add", NULL, "add late work to the folder, and keep everyone else"},
+            {"path", "SUBFOLDER", "grade only what is in this folder of each submission"},
             FROM_OPTION,
             {"seed", "N", "vary the checks' text, positions and glyphs (default 1)"},
             {"show-hidden", NULL, "show the values of hidden checks in the reports"},

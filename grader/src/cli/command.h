@@ -68,6 +68,7 @@ extern const Command RUN_COMMAND;
 extern const Command EXPLAIN_COMMAND;
 extern const Command SOLUTION_COMMAND;
 extern const Command BATCH_COMMAND;
+extern const Command GRADEBOOK_COMMAND;
 extern const Command VERIFY_COMMAND;
 extern const Command BUNDLE_COMMAND;
 extern const Command BITMAP_COMMAND;

@@ -69,6 +69,17 @@ char *submission_show(const Submission *submission, const char *text)
     return g_string_free(shown, FALSE);
 }
 
+bool submission_covers(const Submission *submission, const char *path)
+{
+    if (submission->subfolder == NULL) {
+        return true;
+    }
+    g_autofree char *shown = submission_show(submission, path);
+    g_autofree char *lower = g_utf8_strdown(shown, -1);
+    g_autofree char *whole = g_strconcat("/", lower, "/", NULL);
+    return strstr(whole, submission->subfolder) != NULL;
+}
+
 /* `why` goes on from the file's name. */
 static void leave_out(const Search *search, LeftOutKind kind, const char *path, const char *why)
 {
@@ -162,6 +173,27 @@ static bool add_entry(Search *search, const char *path, uint32_t depth, GError *
     return true;
 }
 
+/* A student who clones the course hands in its skeletons and the grader too. */
+static bool is_copy_of_course(const char *folder)
+{
+    g_autofree char *rules = path_join(folder, "grader/build.mk");
+    g_autofree char *labs = path_join(folder, "labs");
+    return g_file_test(rules, G_FILE_TEST_IS_REGULAR) && g_file_test(labs, G_FILE_TEST_IS_DIR);
+}
+
+/* The course's pages tell the student to work in `work`, so that is nearer the top than the rest.
+ */
+static bool add_entry_of_course(Search *search, const char *path, uint32_t depth, GError **error)
+{
+    static const char *const OWN[] = {"grader",           "labs",  "skeletons", "reference",
+                                      "datasheets_notes", "build", NULL};
+    if (g_strv_contains(OWN, path_name(path))) {
+        leave_out(search, LEFT_OUT_SUPPLIED, path, "is a part of lcdlab");
+        return true;
+    }
+    return add_entry(search, path, g_str_equal(path_name(path), "work") ? depth : depth + 2, error);
+}
+
 static bool add_folder(Search *search, const char *folder, uint32_t depth, GError **error)
 {
     if (!g_hash_table_add(search->seen, path_identity(folder))) {
@@ -172,6 +204,7 @@ static bool add_folder(Search *search, const char *folder, uint32_t depth, GErro
         return false;
     }
     g_ptr_array_sort(names, compare_ignoring_case);
+    const bool is_course = is_copy_of_course(folder);
     for (guint i = 0; i < names->len; i++) {
         const char *name = names->pdata[i];
         g_autofree char *path = path_join(folder, name);
@@ -180,7 +213,8 @@ static bool add_folder(Search *search, const char *folder, uint32_t depth, GErro
             return fail(error, "there are too many files around %s; name one project's folder",
                         shown);
         }
-        if (name[0] != '.' && !add_entry(search, path, depth, error)) {
+        if (name[0] != '.' &&
+            !(is_course ? add_entry_of_course : add_entry)(search, path, depth, error)) {
             return false;
         }
     }
@@ -293,6 +327,25 @@ static bool search_paths(Search *search, SubmissionQuery query, GError **error)
     return open_archives(search, query, error);
 }
 
+/* What could not be read may hold the subfolder, so it is still named. */
+static void keep_to_subfolder(Submission *submission, const char *subfolder)
+{
+    g_autofree char *plain = name_decode(subfolder, USUAL_CODE_PAGE);
+    g_autofree char *lower = g_utf8_strdown(plain, -1);
+    submission->subfolder = g_strconcat("/", lower, lower[0] != '\0' ? "/" : "", NULL);
+    for (guint i = submission->sources->len; i-- > 0;) {
+        if (!submission_covers(submission, submission->sources->pdata[i])) {
+            g_ptr_array_remove_index(submission->sources, i);
+        }
+    }
+    for (guint i = submission->left_out->len; i-- > 0;) {
+        const LeftOut *file = submission->left_out->pdata[i];
+        if (file->kind != LEFT_OUT_UNREADABLE && !submission_covers(submission, file->path)) {
+            g_ptr_array_remove_index(submission->left_out, i);
+        }
+    }
+}
+
 Submission *submission_find(SubmissionQuery query, GError **error)
 {
     g_autoptr(Submission) submission = g_new(Submission, 1);
@@ -314,6 +367,9 @@ Submission *submission_find(SubmissionQuery query, GError **error)
     Search search = {submission, seen, g_ptr_array_new_with_free_func(g_free)};
     const bool is_found = search_paths(&search, query, error);
     g_ptr_array_unref(search.archives);
+    if (query.subfolder != NULL) {
+        keep_to_subfolder(submission, query.subfolder);
+    }
     left_out_sort(submission->left_out);
     return is_found ? g_steal_pointer(&submission) : NULL;
 }
@@ -331,6 +387,9 @@ bool submission_fail_for_no_source(const Submission *submission, GError **error)
         g_string_append_printf(text, "%s%s", i == 0 ? " in " : ", ",
                                strcmp(path, ".") == 0 ? "the current folder" : path);
     }
+    if (submission->subfolder != NULL) {
+        g_string_append_printf(text, " under a folder %s", submission->subfolder + 1);
+    }
     for (guint i = 0; i < MIN(left_out->len, MOST_SHOWN); i++) {
         g_string_append_printf(text, "; %s", ((const LeftOut *)left_out->pdata[i])->message);
     }
@@ -341,6 +400,7 @@ bool submission_fail_for_no_source(const Submission *submission, GError **error)
 void submission_free(Submission *submission)
 {
     g_strfreev(submission->paths);
+    g_free(submission->subfolder);
     g_ptr_array_unref(submission->folders);
     g_ptr_array_unref(submission->files);
     g_ptr_array_unref(submission->sources);

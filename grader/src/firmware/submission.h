@@ -9,6 +9,7 @@
 typedef struct {
     const char *const *paths; /* files, folders and archives, then NULL */
     ImageFamily family;
+    const char *subfolder;     /* only sources in a folder of this name count; may be NULL */
     const char *code_page;     /* of the names in archives; NULL for the usual one */
     const Unpacking *unpacked; /* how the paths came out of a larger download, or NULL */
     bool skips_archives;       /* for a quick look */
@@ -22,6 +23,7 @@ typedef struct {
     GPtrArray *files;    /* of any kind */
     GPtrArray *sources;  /* the C and assembly among them, each once */
     GPtrArray *left_out; /* of LeftOut: what the search passed over */
+    char *subfolder;     /* as "/name/" in lower case, or NULL */
     GHashTable *depths;  /* see submission_depth */
     Scratch *scratch;    /* where the archives are unpacked; NULL if there is none */
     GPtrArray *archive_folders;
@@ -39,6 +41,9 @@ bool submission_holds(const Submission *submission, const char *path);
 
 /* How far one of `files` is from the top. Whatever is in an archive is below all that is not. */
 uint32_t submission_depth(const Submission *submission, const char *path);
+
+/* Whether the path is in the query's subfolder, at any depth. True if there is none. */
+bool submission_covers(const Submission *submission, const char *path);
 
 /* A path or a message as the user should see it: a file in an archive is "lab.zip/iofn.c". */
 char *submission_show(const Submission *submission, const char *text);

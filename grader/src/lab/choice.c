@@ -68,6 +68,11 @@ static bool search(Choice *choice, SubmissionQuery query, From from, GError **er
         return false;
     }
     g_autoptr(GPtrArray) binaries = find_binaries(choice->found);
+    for (guint i = binaries->len; i-- > 0;) {
+        if (!submission_covers(choice->found, binaries->pdata[i])) {
+            g_ptr_array_remove_index(binaries, i);
+        }
+    }
     const bool has_only_binary = binaries->len > 0 && choice->found->sources->len == 0;
     if (from == FROM_BINARY || (from == FROM_EITHER && has_only_binary)) {
         return take_binary(choice, binaries, query.family, error);

@@ -244,8 +244,8 @@ Grade *grade_submission(const Lab *lab, const char *const *paths, GradeOptions o
         fail(error, "%s has no check '%s'%s", lab->name, options.only_check, suggestion);
         return NULL;
     }
-    const SubmissionQuery query = {paths, .code_page = options.code_page,
-                                   .unpacked = options.unpacked};
+    const SubmissionQuery query = {paths, .subfolder = options.subfolder,
+                                   .code_page = options.code_page, .unpacked = options.unpacked};
     Build *build = submission_build_from(lab->course, query, options.from, lab->board, lab, error);
     Grade *grade = build != NULL ? grade_build(lab, build, options) : NULL;
     if (grade != NULL && grade->status == GRADE_FAILED && options.tries_earlier_labs) {

@@ -57,7 +57,8 @@ typedef struct {
     bool record; /* give each check a Recording */
     bool tries_earlier_labs;
     From from;
-    const char *code_page;     /* as in SubmissionQuery */
+    const char *subfolder;     /* as in SubmissionQuery */
+    const char *code_page;     /* likewise */
     const Unpacking *unpacked; /* likewise */
 } GradeOptions;
 

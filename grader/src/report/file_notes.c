@@ -68,6 +68,6 @@ GArray *file_notes(const Build *build, const char *label)
         add_note(notes, "Left out", rest, true);
     }
     add_list(notes, build->left_out, LEFT_OUT_UNNEEDED, "Not needed");
-    add_list(notes, build->left_out, LEFT_OUT_SUPPLIED, "Replaced by lcdlab's own");
+    add_list(notes, build->left_out, LEFT_OUT_SUPPLIED, "Left out, as lcdlab has its own");
     return notes;
 }

@@ -13,6 +13,8 @@
 typedef struct {
     bool colour;
     uint32_t hints; /* how many of a failed check's hints to give */
+    /* For a page that is handed back: whose it is. It then keeps the class's seed secret. */
+    const char *student;
 } ReportOptions;
 
 void text_report_grade(GString *out, const Grade *grade, ReportOptions options);

@@ -7,29 +7,8 @@
 #include <unistd.h>
 
 #include "archive/unpack.h"
-#include "support/support.h"
+#include "class/tiny_lab.h"
 #include "support/zip.h"
-
-#define SOLVED "int answer(void) { return 42; }\n"
-#define WRONG "int answer(void) { return 41; }\n"
-#define BATCH "batch", "tiny", "--course", "course", "--no-sandbox", "--out"
-#define batch(...) lcdlab(BATCH, "out", __VA_ARGS__)
-#define grades() get_file(in_scratch("out/grades.csv"))
-#define exists(path) g_file_test(in_scratch(path), G_FILE_TEST_EXISTS)
-
-static void put_lab(int answer)
-{
-    g_autofree char *lab = g_strdup_printf(
-        "title: Tiny\nboard: board.yaml\nfunctions: {answer: {returns: i16}}\nchecks:\n"
-        "  - {id: answer, title: It answers, points: 3, hint: None.,\n"
-        "     steps: [{call: answer}, {expect: {returns: %d}}]}\n",
-        answer);
-    put_file("course/labs/tiny/lab.yaml", lab);
-    put_file("course/labs/tiny/board.yaml",
-             "mcu: atmega16\nclock_hz: 8000000\n"
-             "display: {controller: hd44780, columns: 16, rows: 2}\n"
-             "pins: {rs: PA4, rw: GND, e: PA6, d4: PA0, d5: PA1, d6: PA2, d7: PA3}\n");
-}
 
 static void set_up(void)
 {
@@ -52,11 +31,13 @@ Test(class_batch, a_moodle_download_gives_every_student_a_row)
     assert_contains(ran.err, "notes.txt belongs to no student");
     assert_contains(ran.out, "3 got 0 with no check run");
     assert_contains(ran.err, "C fits no single row");
-    assert_contains(grades(), "\xEF\xBB\xBFstudent,score,max_score,status,answer,id,reason\r\n"
+    assert_contains(grades(), "\xEF\xBB\xBFstudent,score,max_score,status,answer,id,reason,lab,"
+                              "seed,review,late,override\r\n"
                               "'=1+1,0,3,build-failed,0,3,\"a.c:1:");
     assert_contains(grades(), "\n\"B, <i>\",0,3,empty,0,4,\"found no C");
     assert_contains(grades(), "\nC,0,3,refused,0,5,\"cannot unpack a.zip: it is damaged");
-    assert_contains(grades(), "\nZoë,3,3,passed,3,1,\r\nZoë,0,3,failed,0,2,\r\n");
+    assert_contains(grades(),
+                    "\nZoë,3,3,passed,3,1,,tiny,1,,,\r\nZoë,0,3,failed,0,2,,tiny,1,,,\r\n");
     assert_contains(get_file(in_scratch("out/worksheet.csv")), "Participant 1,Zoë,100");
     assert_contains(get_file(in_scratch("out/reports/Zoë_2.json")), "\"own.zip/lab/a.c\"");
     const char *page = get_file(in_scratch("out/index.html"));
@@ -87,7 +68,7 @@ Test(class_batch, canvas_repeats_get_their_names_back_and_the_newest_counts)
     cr_assert_eq(batch("in").status, 0);
     assert_contains(
         grades(),
-        "\nab,3,3,passed,3,7,\"a.c was uploaded again, and the newest upload was taken\"\r\n");
+        "\nab,3,3,passed,3,7,\"a.c was uploaded again, and the newest upload was taken\",");
 }
 
 Test(class_batch, canvas_sources_with_no_function_in_common_are_not_repeats)
@@ -101,7 +82,7 @@ Test(class_batch, canvas_sources_with_no_function_in_common_are_not_repeats)
     cr_assert_eq(batch("in").status, 0);
     assert_contains(
         grades(),
-        "\nab,3,3,passed,3,7,\"part-1.c was uploaded again, and the newest upload was taken\"\r\n");
+        "\nab,3,3,passed,3,7,\"part-1.c was uploaded again, and the newest upload was taken\",");
 }
 
 Test(class_batch, a_hostile_submission_is_refused_alone)
@@ -280,7 +261,8 @@ Test(class_batch, a_run_that_is_killed_again_and_again_resumes_to_the_same_bytes
             }
         }
         cr_assert_eq(batch("in", "--worksheet", "sheet.csv").status, 0);
-        const Ran difference = command("diff", "-r", "out", "unbroken");
+        /* A run that lost a worker has still finished, so its grades are kept as the previous. */
+        const Ran difference = command("diff", "-r", "-x", "grades.previous.*", "out", "unbroken");
         cr_assert_eq(difference.status, 0, "%s", difference.out);
     }
     cr_assert_gt(kills, 0);
@@ -324,7 +306,8 @@ Test(class_batch, a_dead_worker_gives_a_row_without_a_score)
     put_file("in/b/notes.txt", "");
     const Ran ran = batch_with_compiler("case \"$*\" in *staged*) kill -9 $PPID;; esac");
     cr_assert_eq(ran.status, 3, "%s", ran.err);
-    assert_contains(grades(), "\na,,3,error,,,\"the grader stopped (Killed)\"\r\nb,0,3,empty");
+    assert_contains(grades(),
+                    "\na,,3,error,,,\"the grader stopped (Killed)\",tiny,1,\"not judged (error)");
     cr_assert_eq(batch("in").status, 0);
     assert_contains(grades(), "\na,3,3,passed");
 }

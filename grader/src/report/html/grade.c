@@ -128,11 +128,13 @@ void html_report_grade(GString *out, const Grade *grade, ReportOptions options)
     }
     const Lab *lab = grade->lab;
     HtmlReport report = html_report_begin(grade->checks->len);
+    g_autofree char *whose =
+        options.student != NULL ? g_strdup(options.student) : g_strdup_printf("seed %u", lab->seed);
     html_write(report.out,
-               "<header class='%s'><div><p class='label'>lcdlab grade · %s · seed %u</p><h1>%s</h1>"
+               "<header class='%s'><div><p class='label'>lcdlab grade · %s · %s</p><h1>%s</h1>"
                "</div><p class='readout'><b>%u</b> of %u points</p></header>\n",
-               grade->status == GRADE_PASSED ? "passed" : "failed", lab->name, lab->seed,
-               lab->title, grade->score, grade->max_score);
+               grade->status == GRADE_PASSED ? "passed" : "failed", lab->name, whose, lab->title,
+               grade->score, grade->max_score);
     if (grade->earlier != NULL) {
         write_earlier_lab(&report, grade);
     }

@@ -1,4 +1,4 @@
-#include "class/worksheet_table.h"
+#include "class/table.h"
 
 #include <csv.h>
 #include <string.h>
@@ -6,17 +6,13 @@
 #include "base/files.h"
 #include "base/text.h"
 
-enum {
-    FEWEST_HEADINGS = 4,
-    FEWEST_VALUES = 3,
-};
-
 typedef struct {
     const GString *text;
     size_t start; /* of the cell being read */
     size_t at;
     GArray *row;
     GPtrArray *rows;
+    TableShape shape;
 } Reader;
 
 static void clear_cell(void *cell)
@@ -56,16 +52,17 @@ static void end_row(int terminator G_GNUC_UNUSED, void *context)
     for (guint i = 0; row != NULL && i < row->len; i++) {
         filled += g_array_index(row, TableCell, i).text[0] != '\0';
     }
-    if (filled >= (reader->rows->len == 0 ? FEWEST_HEADINGS : FEWEST_VALUES)) {
+    if (filled >=
+        (reader->rows->len == 0 ? reader->shape.fewest_headings : reader->shape.fewest_values)) {
         g_ptr_array_add(reader->rows, g_steal_pointer(&row));
     }
 }
 
 /* A byte at a time, because libcsv does not say where a cell lay. Returns how far it got. */
-static size_t read_rows(const GString *text, char delimiter, GPtrArray *rows)
+static size_t read_rows(const GString *text, char delimiter, TableShape shape, GPtrArray *rows)
 {
-    const size_t start = g_str_has_prefix(text->str, "\xEF\xBB\xBF") ? 3 : 0;
-    Reader reader = {text, start, start, NULL, rows};
+    const size_t start = g_str_has_prefix(text->str, BYTE_ORDER_MARK) ? 3 : 0;
+    Reader reader = {text, start, start, NULL, rows, shape};
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)delimiter);
@@ -97,12 +94,12 @@ static guint line_at(const Table *table, size_t offset)
 }
 
 /* The delimiter is the one that gives the widest header. */
-static bool split(Table *table, GError **error)
+static bool split(Table *table, TableShape shape, GError **error)
 {
     size_t reached = 0;
     for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
         g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-        const size_t end = read_rows(table->text, *delimiter, rows);
+        const size_t end = read_rows(table->text, *delimiter, shape, rows);
         if (width_of(rows, 0) > table_width(table)) {
             g_clear_pointer(&table->rows, g_ptr_array_unref);
             table->rows = g_steal_pointer(&rows);
@@ -111,17 +108,19 @@ static bool split(Table *table, GError **error)
         }
     }
     if (table->rows != NULL && reached < table->text->len) {
-        return fail(error, "%s:%u: a quotation mark is out of place; download the worksheet again",
+        return fail(error,
+                    "%s:%u: a quotation mark is out of place; download or save the file again",
                     table->path, line_at(table, reached));
     }
-    if (table->rows == NULL || table->rows->len < 2) {
-        return fail(error, "%s is not a grading worksheet: it has no header with students below it",
-                    table->path);
+    if (table->rows == NULL || (table->rows->len < 2 && !shape.may_be_ragged)) {
+        return fail(error, "%s is not %s: it has no header with students below it", table->path,
+                    shape.kind);
     }
     for (guint row = 1; row < table->rows->len; row++) {
-        if (width_of(table->rows, row) != table_width(table)) {
+        const guint width = width_of(table->rows, row);
+        if (width > table_width(table) || (width < table_width(table) && !shape.may_be_ragged)) {
             return fail(error, "%s:%u: this row has %u cells, and the header has %u", table->path,
-                        table_line(table, row), width_of(table->rows, row), table_width(table));
+                        table_line(table, row), width, table_width(table));
         }
     }
     return true;
@@ -140,10 +139,10 @@ static bool decode(Table *table, GError **error)
         g_string_assign(text, converted);
     }
     return strlen(text->str) == text->len ||
-           fail(error, "%s is not CSV text; save the worksheet as CSV", table->path);
+           fail(error, "%s is not CSV text; save it as CSV", table->path);
 }
 
-Table *table_load(const char *path, GError **error)
+Table *table_load(const char *path, TableShape shape, GError **error)
 {
     GString *text = file_read(path, error);
     if (text == NULL) {
@@ -151,7 +150,7 @@ Table *table_load(const char *path, GError **error)
     }
     g_autoptr(Table) table = g_new(Table, 1);
     *table = (Table){.path = g_strdup(path), .text = text};
-    return decode(table, error) && split(table, error) ? g_steal_pointer(&table) : NULL;
+    return decode(table, error) && split(table, shape, error) ? g_steal_pointer(&table) : NULL;
 }
 
 void table_free(Table *table)
@@ -175,4 +174,71 @@ const TableCell *table_cell(const Table *table, guint row, guint column)
 guint table_line(const Table *table, guint row)
 {
     return line_at(table, table_cell(table, row, 0)->start);
+}
+
+const char *table_text(const Table *table, guint row, guint column)
+{
+    return column < width_of(table->rows, row) ? table_cell(table, row, column)->text : "";
+}
+
+guint table_column(const Table *table, const char *heading)
+{
+    for (guint column = 0; column < table_width(table); column++) {
+        if (g_ascii_strcasecmp(table_text(table, 0, column), heading) == 0) {
+            return column;
+        }
+    }
+    return NO_COLUMN;
+}
+
+double table_number(const char *text)
+{
+    const size_t whole = strspn(text, G_CSET_DIGITS);
+    const bool has_sign = text[whole] == '.' || text[whole] == ',';
+    const size_t decimals = has_sign ? strspn(text + whole + 1, G_CSET_DIGITS) : 0;
+    if (whole == 0 || text[decimals > 0 ? whole + 1 + decimals : whole] != '\0') {
+        return -1;
+    }
+    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+    return g_ascii_strtod(pointed, NULL);
+}
+
+bool table_refuse_cell(const Table *table, guint row, guint column, const char *wanted,
+                       GError **error)
+{
+    g_autofree char *text = g_strdelimit(g_strdup(table_text(table, row, column)), "\r\n", ' ');
+    return fail(error, "%s:%u: '%s' is not %s", table->path, table_line(table, row), text, wanted);
+}
+
+static bool starts_a_formula(const char *text)
+{
+    const char first = text[strspn(text, " ")];
+    return first != '\0' && strchr("=+-@", first) != NULL;
+}
+
+void table_write_text(GString *out, const char *text)
+{
+    g_autofree char *printable = text_printable(text);
+    g_strdelimit(printable, "\n\t", ' ');
+    g_autofree char *cell = g_strconcat(starts_a_formula(printable) ? "'" : "", printable, NULL);
+    if (strpbrk(cell, ",;\" ") == NULL) {
+        g_string_append(out, cell);
+        return;
+    }
+    const size_t start = out->len;
+    const size_t size = csv_write(NULL, 0, cell, strlen(cell));
+    g_string_set_size(out, start + size);
+    csv_write(out->str + start, size, cell, strlen(cell));
+}
+
+const char *table_read_text(const Table *table, guint row, guint column)
+{
+    const char *text = table_text(table, row, column);
+    return text[0] == '\'' && starts_a_formula(text + 1) ? text + 1 : text;
+}
+
+void table_write_number(GString *out, double number)
+{
+    g_autofree char *text = text_of_number(number);
+    g_string_append(out, text);
 }

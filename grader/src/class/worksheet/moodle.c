@@ -1,9 +1,7 @@
-/* Finds a worksheet's columns. English headings are believed; in any other language a column is
- * known by what it holds and by Moodle's order: identifier, name, ..., grade, maximum grade, ...,
- * date of the submission, ..., date of the grade, feedback. */
-#include <string.h>
-
-#include "class/worksheet_table.h"
+/* Finds a Moodle worksheet's columns. English headings are believed; in any other language a column
+ * is known by what it holds and by Moodle's order: identifier, name, ..., grade, maximum grade,
+ * ..., date of the submission, ..., date of the grade, feedback. */
+#include "class/worksheet/columns.h"
 
 #define NUMBER "\\d+([.,]\\d+)?"
 #define GRADE "^(" NUMBER "|-|)$"
@@ -15,12 +13,6 @@
 static bool matches(const char *pattern, const char *text)
 {
     return g_regex_match_simple(pattern, text, G_REGEX_RAW, 0);
-}
-
-double worksheet_number(const char *text)
-{
-    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
-    return matches("^" NUMBER "$", text) ? g_ascii_strtod(pointed, NULL) : -1;
 }
 
 /* 0 if every row fits. */
@@ -41,12 +33,8 @@ static bool holds(const Table *table, guint column, const char *pattern)
 
 static guint headed(const Table *table, const char *heading, guint otherwise)
 {
-    for (guint column = 0; column < table_width(table); column++) {
-        if (g_ascii_strcasecmp(table_cell(table, 0, column)->text, heading) == 0) {
-            return column;
-        }
-    }
-    return otherwise;
+    const guint column = table_column(table, heading);
+    return column != NO_COLUMN ? column : otherwise;
 }
 
 /* The first column from there on that has a heading. */
@@ -60,40 +48,33 @@ static guint next_headed(const Table *table, guint column)
 
 static bool is_one_positive_number(const Table *table, guint column)
 {
-    const double first = worksheet_number(table_cell(table, 1, column)->text);
+    const double first = table_number(table_cell(table, 1, column)->text);
     bool is_so = first > 0;
     for (guint row = 2; is_so && row < table->rows->len; row++) {
-        is_so = worksheet_number(table_cell(table, row, column)->text) == first;
+        is_so = table_number(table_cell(table, row, column)->text) == first;
     }
     return is_so;
 }
 
-static bool refuse_cell(const Table *table, guint row, guint column, const char *wanted,
-                        GError **error)
-{
-    g_autofree char *text =
-        g_strdelimit(g_strdup(table_cell(table, row, column)->text), "\r\n", ' ');
-    return fail(error, "%s:%u: '%s' is not %s", table->path, table_line(table, row), text, wanted);
-}
-
-static bool find_grade(const Table *table, Columns *columns, GError **error)
+static bool find_grade(const Table *table, Columns *columns, guint *maximum, GError **error)
 {
     columns->grade = headed(table, "Grade", NO_COLUMN);
-    columns->maximum = headed(table, "Maximum grade", NO_COLUMN);
+    *maximum = headed(table, "Maximum grade", NO_COLUMN);
     guint found = 0;
-    if (columns->grade != NO_COLUMN && columns->maximum != NO_COLUMN) {
-        const guint misfit = first_misfit(table, columns->maximum, "^" NUMBER "$");
+    if (columns->grade != NO_COLUMN && *maximum != NO_COLUMN) {
+        const guint misfit = first_misfit(table, *maximum, "^" NUMBER "$");
         if (misfit > 0) {
-            return refuse_cell(table, misfit, columns->maximum,
-                               "a plain number; the assignment must be graded in points", error);
+            return table_refuse_cell(table, misfit, *maximum,
+                                     "a plain number; the assignment must be graded in points",
+                                     error);
         }
-        found = is_one_positive_number(table, columns->maximum);
+        found = is_one_positive_number(table, *maximum);
     } else {
         for (guint column = columns->identifier + 3; column < table_width(table); column++) {
             if (is_one_positive_number(table, column) && holds(table, column - 1, GRADE) &&
                 holds(table, column + 1, WORDS)) {
                 columns->grade = column - 1;
-                columns->maximum = column;
+                *maximum = column;
                 found++;
             }
         }
@@ -108,14 +89,14 @@ static bool find_grade(const Table *table, Columns *columns, GError **error)
            fail(error, "%s: cannot tell which column is the grade" ADVICE, table->path);
 }
 
-static bool find_feedback(const Table *table, Columns *columns, GError **error)
+static bool find_feedback(const Table *table, Columns *columns, guint maximum, GError **error)
 {
     columns->feedback = headed(table, "Feedback comments", NO_COLUMN);
     if (columns->feedback != NO_COLUMN || headed(table, "Maximum grade", NO_COLUMN) != NO_COLUMN) {
         return true;
     }
     guint dates = 0;
-    guint column = columns->maximum + 1;
+    guint column = maximum + 1;
     for (; dates < 2 && column < table_width(table); column++) {
         dates += holds(table, column, DATE);
     }
@@ -126,15 +107,30 @@ static bool find_feedback(const Table *table, Columns *columns, GError **error)
            fail(error, "%s: cannot tell which column is the feedback" ADVICE, table->path);
 }
 
-bool worksheet_find_columns(const Table *table, Columns *columns, GError **error)
+bool moodle_find_columns(const Table *table, Columns *columns, GError **error)
 {
-    columns->identifier = headed(table, "Identifier", next_headed(table, 0));
-    columns->name =
-        headed(table, "Full name", MIN(columns->identifier + 1, table_width(table) - 1));
-    const guint misfit = first_misfit(table, columns->identifier, IDENTIFIER);
+    const guint identifier = headed(table, "Identifier", next_headed(table, 0));
+    /* Under blind marking there is no name. In another language, the status then stands in. */
+    const bool is_english = table_column(table, "Identifier") != NO_COLUMN &&
+                            table_column(table, "Status") == identifier + 1;
+    *columns = (Columns){
+        .platform = LAYOUT_MOODLE,
+        .identifier = identifier,
+        .name = headed(table, "Full name", is_english ? NO_COLUMN : identifier + 1),
+        .first_name = NO_COLUMN,
+        .status = table_column(table, "Status"),
+        .group = table_column(table, "Group"),
+    };
+    const guint misfit = first_misfit(table, identifier, IDENTIFIER);
     if (misfit > 0) {
-        return refuse_cell(table, misfit, columns->identifier,
-                           "an identifier such as 'Participant 123'" ADVICE, error);
+        return table_refuse_cell(table, misfit, identifier,
+                                 "an identifier such as 'Participant 123'" ADVICE, error);
     }
-    return find_grade(table, columns, error) && find_feedback(table, columns, error);
+    guint maximum = NO_COLUMN;
+    if (!find_grade(table, columns, &maximum, error)) {
+        return false;
+    }
+    columns->maximum_text = table_text(table, 1, maximum);
+    columns->maximum = table_number(columns->maximum_text);
+    return find_feedback(table, columns, maximum, error);
 }

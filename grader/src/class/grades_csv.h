@@ -1,0 +1,20 @@
+/* grades.csv, written so that a spreadsheet shows every name as it is. */
+#ifndef CLASS_GRADES_CSV_H
+#define CLASS_GRADES_CSV_H
+
+#include "class/table.h"
+#include "report/mark.h"
+
+/* `marks` is an array of pointers to Mark. */
+void grades_csv_write(GString *out, const Lab *lab, const GPtrArray *marks);
+
+/* A grades.csv of any release, as it is read back. */
+typedef struct {
+    Table *table;
+    guint student, score, max_score, status, id; /* columns; the checks lie between the last two */
+} GradesCsv;
+
+/* The caller frees the table. Every score is then empty or a number, and every maximum a number. */
+bool grades_csv_read(const char *path, GradesCsv *grades, GError **error);
+
+#endif

@@ -1,0 +1,82 @@
+#include "class/review.h"
+
+#include "base/paths.h"
+#include "lab/workspace.h"
+
+enum {
+    MOST_FILES_NAMED = 5,
+};
+
+static const char *track_of(const Lab *lab)
+{
+    return lab->earlier != NULL ? track_of(lab->earlier) : lab->name;
+}
+
+static void add_skeleton_names(GHashTable *names, const Lab *lab)
+{
+    g_autoptr(GArray) files = workspace_files(lab, EDITION_SKELETONS, NULL, NULL);
+    for (guint i = 0; files != NULL && i < files->len; i++) {
+        g_hash_table_add(names, g_ascii_strdown(g_array_index(files, WorkFile, i).name, -1));
+    }
+}
+
+GHashTable *review_skeleton_names(const Lab *lab)
+{
+    GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    add_skeleton_names(names, lab);
+    g_autoptr(GPtrArray) labs = lab_load_all(lab->course, DEFAULT_SEED, NULL);
+    for (guint i = 0; labs != NULL && i < labs->len; i++) {
+        if (g_str_equal(track_of(labs->pdata[i]), track_of(lab))) {
+            add_skeleton_names(names, labs->pdata[i]);
+        }
+    }
+    return names;
+}
+
+void review_status(Mark *mark)
+{
+    if (!mark_was_judged(mark)) {
+        g_autofree char *text =
+            g_strdup_printf("not judged (%s): %s", mark_status_name(mark->status),
+                            mark->reason != NULL ? mark->reason : "");
+        mark_add_note(&mark->review, text);
+    }
+}
+
+static void review_files(Mark *mark, const GPtrArray *left_out, GHashTable *skeleton_names)
+{
+    guint named = 0;
+    for (guint i = 0; i < left_out->len && named <= MOST_FILES_NAMED; i++) {
+        const LeftOut *file = left_out->pdata[i];
+        g_autofree char *name = g_ascii_strdown(path_name(file->path), -1);
+        const bool is_stranger =
+            file->kind == LEFT_OUT_UNNEEDED && !g_hash_table_contains(skeleton_names, name);
+        if (!is_stranger && !left_out_needs_a_look(file)) {
+            continue;
+        }
+        const char *text =
+            named++ < MOST_FILES_NAMED ? file->message : "the report names more files";
+        mark_add_note(&mark->review, text);
+        if (!is_stranger) {
+            mark_add_note(&mark->reason, text);
+        }
+    }
+}
+
+void review_grade(Mark *mark, const Grade *grade, const Batch *batch)
+{
+    if (grade->earlier != NULL) {
+        g_autofree char *note =
+            g_strdup_printf("the earlier lab %s fails too, at %s", grade->earlier->lab->name,
+                            grade_first_failure(grade->earlier)->check->id);
+        mark_add_note(&mark->reason, note);
+    }
+    const char *origin = grade->build->origin_note;
+    if (origin != NULL) {
+        mark_add_note(&mark->reason, origin);
+    }
+    if (origin != NULL && batch->from == FROM_EITHER) {
+        mark_add_note(&mark->review, origin);
+    }
+    review_files(mark, grade->build->left_out, batch->skeleton_names);
+}
