@@ -45,4 +45,5 @@ if [ $status -ne 1 ] || ! grep -q invalid-address report; then
     echo "The mistake for the README did not give its finding." >&2
     exit 1
 fi
-sed '/ hint: /,$d' report | awk -f "$scripts/terminal-to-svg.awk" >"$out/grader/docs/finding.svg"
+sed '/^Built with: /d; / hint: /,$d' report |
+    awk -f "$scripts/terminal-to-svg.awk" >"$out/grader/docs/finding.svg"
