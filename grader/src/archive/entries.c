@@ -10,7 +10,10 @@
 #include <unistd.h>
 
 #include "archive/entry_paths.h"
+#include "archive/faults.h"
 #include "base/files.h"
+
+#define DAMAGE_ADVICE "download it or pack it again"
 
 enum {
     BLOCK_SIZE = 64 * 1024,
@@ -100,28 +103,55 @@ static int next_entry(const Walk *walk, locale_t utf8, Entry *entry, char **path
     return result;
 }
 
+/* libarchive tells of a password or an unknown method only when a file is read. Reading one byte
+ * here stops a class's download at the first walk, before any student is given a mark for it.
+ * Damage to one file is left for whoever reads that file. */
+static bool peek(Entry *entry, GError **error)
+{
+    if (entry->kind != ENTRY_FILE || name_is_clutter(entry->path)) {
+        return true;
+    }
+    entry->peeked = archive_read_data(entry->archive, &entry->first_byte, 1);
+    return entry->peeked >= 0 || fault_is_damage(entry->archive, error);
+}
+
+static bool fail_to_walk(struct archive *archive, GError **error)
+{
+    return fault_is_damage(archive, error) &&
+           fail(error, "it is damaged, or not an archive (%s); " DAMAGE_ADVICE,
+                fault_detail(archive));
+}
+
+static bool visit_entries(const Walk *walk, struct archive *archive, locale_t utf8, GError **error)
+{
+    for (;;) {
+        g_autofree char *name = NULL;
+        Entry entry = {.archive = archive, .file = -1};
+        const int result = next_entry(walk, utf8, &entry, &name);
+        if (result != ARCHIVE_OK) {
+            return result == ARCHIVE_EOF || fail_to_walk(archive, error);
+        }
+        if (!peek(&entry, error)) {
+            return false;
+        }
+        if (!walk->visit(walk->context, &entry)) {
+            return true;
+        }
+    }
+}
+
 static bool walk_archive(const Walk *walk, const char *path, GError **error)
 {
     const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     struct archive *archive = reader_new();
-    int result = archive_read_open_filename(archive, path, BLOCK_SIZE);
-    while (result == ARCHIVE_OK) {
-        g_autofree char *name = NULL;
-        Entry entry = {.archive = archive, .file = -1};
-        result = next_entry(walk, utf8, &entry, &name);
-        if (result == ARCHIVE_OK && !walk->visit(walk->context, &entry)) {
-            result = ARCHIVE_EOF;
-        }
-    }
-    if (result != ARCHIVE_EOF) {
-        const char *cause = archive_error_string(archive);
-        fail(error, "it is damaged, or not an archive (%s)", cause ? cause : "it ends too soon");
-    }
+    const bool is_read = archive_read_open_filename(archive, path, BLOCK_SIZE) == ARCHIVE_OK
+                             ? visit_entries(walk, archive, utf8, error)
+                             : fail_to_walk(archive, error);
     archive_read_free(archive);
     if (utf8 != (locale_t)0) {
         freelocale(utf8);
     }
-    return result == ARCHIVE_EOF;
+    return is_read;
 }
 
 bool entries_walk(const char *path, const char *code_page, EntryVisitor visit, void *context,
@@ -145,11 +175,27 @@ bool entries_walk(const char *path, const char *code_page, EntryVisitor visit, v
 
 ssize_t entry_read(Entry *entry, void *bytes, size_t size)
 {
+    if (entry->peeked > 0 && size > 0) {
+        entry->peeked = 0;
+        *(uint8_t *)bytes = entry->first_byte;
+        return 1;
+    }
     if (entry->archive != NULL) {
-        return archive_read_data(entry->archive, bytes, size);
+        return entry->peeked < 0 ? entry->peeked : archive_read_data(entry->archive, bytes, size);
     }
     if (entry->file < 0) {
         entry->file = open(entry->disk_path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
     }
     return entry->file < 0 ? -1 : read(entry->file, bytes, size);
+}
+
+bool entry_fail_to_read(const Entry *entry, const char *name, GError **error)
+{
+    if (entry->archive == NULL) {
+        return fail(error, "%s cannot be read: %s", name, g_strerror(errno));
+    }
+    /* Some of libarchive's messages end with a line break. */
+    g_autofree char *detail = g_strchomp(g_strdup(fault_detail(entry->archive)));
+    return fault_is_damage(entry->archive, error) &&
+           fail(error, "%s is damaged in its archive (%s); " DAMAGE_ADVICE, name, detail);
 }

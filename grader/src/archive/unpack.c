@@ -75,8 +75,7 @@ static bool copy_bytes(Unpacking *unpacking, Entry *entry, FILE *file, const cha
             return fail_to_write(path, &unpacking->refusal);
         }
     }
-    return size == 0 ||
-           fail(&unpacking->refusal, "%s is damaged, unreadable or locked by a password", path);
+    return size == 0 || entry_fail_to_read(entry, path, &unpacking->refusal);
 }
 
 /* `name` is what messages call the entry. */
