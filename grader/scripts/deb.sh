@@ -5,7 +5,9 @@ set -eu
 umask 022
 lcdlab=$1 out=$2
 version=$("$lcdlab" --version | cut -d ' ' -f 2)
-maintainer="${DEBFULLNAME:-lcdlab maintainers} <${DEBEMAIL:-root@localhost}>"
+# The project has no mailbox. Names under .invalid are reserved, so this one reaches no stranger.
+maintainer="${DEBFULLNAME:-lcdlab maintainers} <${DEBEMAIL:-nobody@lcdlab.invalid}>"
+date=$(date -R -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -28,6 +30,16 @@ END
     sed -n '/^# Permission/,/^[^#]/{s/^#$/ ./p;s/^#//p;}' grader/data/cgrom_a00.txt
 }
 
+write_changelog() {
+    cat <<END
+lcdlab ($version) unstable; urgency=medium
+
+  * Package lcdlab $version.
+
+ -- $maintainer  $date
+END
+}
+
 # dpkg-shlibdeps wants to be run in a source package, if only an empty one.
 library_depends() (
     cd "$work"
@@ -42,6 +54,7 @@ pack() {
     root=$work/$1
     mkdir -p "$root/DEBIAN" "$root/usr/share/doc/$1"
     write_copyright >"$root/usr/share/doc/$1/copyright"
+    write_changelog | gzip -9n >"$root/usr/share/doc/$1/changelog.gz"
     (cd "$root" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
     cat >"$root/DEBIAN/control" <<END
 Package: $1
@@ -61,7 +74,7 @@ END
 mkdir -p "$out"
 usr=$work/lcdlab/usr
 sh grader/scripts/stage.sh program "$usr" "$lcdlab"
-strip "$usr/bin/lcdlab"
+strip --remove-section=.comment "$usr/bin/lcdlab"
 gzip -9n "$usr/share/man/man1/lcdlab.1"
 mkdir -p "$usr/share/doc/lcdlab"
 ln -s ../../lcdlab/datasheets_notes ../../lcdlab/grader/docs "$usr/share/doc/lcdlab/"

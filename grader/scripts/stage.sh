@@ -13,12 +13,14 @@ case "$part" in
 program)
     # The source goes too, because `lcdlab bundle` copies it. The tests hold answers, and stay.
     for path in labs skeletons datasheets_notes grader Makefile README.md LICENSE \
-        .gitignore .clang-format .clang-tidy; do
+        .clang-format .clang-tidy; do
         if [ -e "$path" ]; then
             cp -R "$path" "$home/"
         fi
     done
     rm -rf "$home/grader/tests" "$home/grader/fuzz"
+    # A file with no #! line is only read by another script.
+    find "$home/grader" -type f -name '*.sh' -exec grep -lZ '^#!' {} + | xargs -0r chmod +x
     mkdir -p "$prefix/bin" "$prefix/share/man/man1"
     install -m 755 "$3" "$prefix/bin/lcdlab"
     sh grader/scripts/man-page.sh "$3" >"$prefix/share/man/man1/lcdlab.1"

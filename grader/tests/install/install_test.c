@@ -81,6 +81,8 @@ Test(install, the_package_grades_and_keeps_the_answers_apart)
     assert_contains(depends, "gcc-avr");
     succeed(command("sh", "-c", "dpkg-deb -x lcdlab_*.deb root"));
     assert_contains(get_file("root/usr/share/doc/lcdlab/copyright"), "Richard Hull");
+    assert_contains(succeed(command("zcat", "root/usr/share/doc/lcdlab/changelog.gz")), "lcdlab (");
+    cr_assert_eq(mode_of("root/usr/share/lcdlab/grader/scripts/stage.sh"), 0755);
     cr_assert(exists("root/usr/share/doc/lcdlab/datasheets_notes/hd44780.md"));
     cr_assert_not(exists("root/usr/share/lcdlab/reference"));
     assert_grades("root/usr/bin/lcdlab", "avr8-bus");
