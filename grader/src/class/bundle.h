@@ -5,9 +5,9 @@
 #include "lab/lab.h"
 #include "lab/choice.h"
 
-/* The course and the grader, with nothing from reference/. Adds to `left_out` the paths of the
- * course's files that are of no kind that a bundle takes. */
-bool bundle_student(const Course *course, const char *folder, GPtrArray *left_out, GError **error);
+/* The labs from lab_load_all, those that they follow, and the grader, with nothing from reference/.
+ * Adds to `left_out` the paths of the course's files that are of no kind that a bundle takes. */
+bool bundle_student(const GPtrArray *labs, const char *folder, GPtrArray *left_out, GError **error);
 
 /* One lab with its seed and hidden checks, the grader's source, and the platform's scripts. */
 bool bundle_gradescope(const Lab *lab, From from, const char *folder, GError **error);

@@ -28,13 +28,11 @@ static BundleTree *tree_for_grading(const Lab *lab, From from)
     tree->from = from_name(from);
     tree_add_grader(tree);
     for (const Lab *part = lab; part != NULL; part = part->earlier) {
-        g_autofree char *path = g_build_filename("labs", part->name, NULL);
-        tree_add_folder(tree, lab->course->root, path, NAMES(".yaml", ".yml"));
-        tree_add_skeleton(tree, part);
+        tree_add_lab(tree, part, NAMES(".yaml", ".yml"));
     }
     if (lab->hidden_document != NULL && tree->error == NULL) {
         g_autofree char *path = g_build_filename("reference", lab->name, "hidden.yaml", NULL);
-        g_autofree char *source = course_path(lab->course, path, NULL);
+        g_autofree char *source = origin_path(lab->origin, "reference", "hidden.yaml");
         tree_put(tree, path, file_read(source, &tree->error));
     }
     check_lab_loads(tree, lab);

@@ -61,6 +61,22 @@ static void add_manual(BundleTree *tree)
                           "watching-the-bus.md"));
 }
 
+/* The commands in the page of a built-in lab must work with the name that it has in the bundle. */
+static void rename_in_page(BundleTree *tree, const Lab *lab)
+{
+    g_autofree char *path = g_build_filename("labs", lab->name, "README.md", NULL);
+    GString *page = g_tree_lookup(tree->files, path);
+    if (page == NULL || g_str_equal(lab->name, lab->origin->name)) {
+        return;
+    }
+    g_autofree char *old = g_regex_escape_string(lab->origin->name, -1);
+    g_autofree char *pattern =
+        g_strdup_printf("(?<=lcdlab start |lcdlab grade |lcdlab solution |labs/)%s(?![\\w-])", old);
+    g_autoptr(GRegex) name = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    g_autofree char *text = g_regex_replace_literal(name, page->str, -1, 0, lab->name, 0, NULL);
+    g_string_assign(page, text);
+}
+
 static void add_course(BundleTree *tree, const GPtrArray *labs)
 {
     const char *root = tree->course->root;
@@ -70,20 +86,21 @@ static void add_course(BundleTree *tree, const GPtrArray *labs)
     }
     tree_add_folder(tree, root, "labs/boards", NAMES(PAGES, ".yaml"));
     tree_add_folder(tree, root, "datasheets_notes", NAMES(PAGES));
+    g_autoptr(GHashTable) added = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < labs->len; i++) {
-        const Lab *lab = labs->pdata[i];
-        g_autofree char *path = g_build_filename("labs", lab->name, NULL);
-        tree_add_folder(tree, root, path, NAMES(PAGES, ".yaml", ".yml", ".c", ".h"));
-        tree_add_skeleton(tree, lab);
+        /* An earlier lab may be a built-in one, which the students must be able to do too. */
+        for (const Lab *lab = labs->pdata[i]; lab != NULL && g_hash_table_add(added, lab->name);
+             lab = lab->earlier) {
+            tree_add_lab(tree, lab, NAMES(PAGES, ".yaml", ".yml", ".c", ".h"));
+            rename_in_page(tree, lab);
+        }
     }
 }
 
-bool bundle_student(const Course *course, const char *folder, GPtrArray *left_out, GError **error)
+bool bundle_student(const GPtrArray *labs, const char *folder, GPtrArray *left_out, GError **error)
 {
-    g_autoptr(GPtrArray) labs = lab_load_all(course, DEFAULT_SEED, error);
-    if (labs == NULL) {
-        return false;
-    }
+    const Lab *first = lab_first_of_track(labs->pdata[0]);
+    const Course *course = first->course;
     g_autoptr(BundleTree) tree = tree_new(course);
     tree_add_grader(tree);
     tree_add_folder(tree, course->home, "labs/boards", NAMES(PAGES));
@@ -91,10 +108,10 @@ bool bundle_student(const Course *course, const char *folder, GPtrArray *left_ou
     add_manual(tree);
     tree_add_folder(tree, course->home, "grader/platforms",
                     NAMES(".c", ".yaml", ".yml", ".sh", ".in", "Makefile", "gitignore"));
-    tree_add_template(tree, "student/README.md.in", "README.md", labs->pdata[0]);
+    tree_add_template(tree, "student/README.md.in", "README.md", first);
     tree_add_template(tree, "student/gitignore", ".gitignore", NULL);
-    tree_add_template(tree, "ci/github.yml", ".github/workflows/grade.yml", labs->pdata[0]);
-    tree_add_template(tree, "ci/gitlab.yml", ".gitlab-ci.yml", labs->pdata[0]);
+    tree_add_template(tree, "ci/github.yml", ".github/workflows/grade.yml", first);
+    tree_add_template(tree, "ci/gitlab.yml", ".gitlab-ci.yml", first);
     g_ptr_array_set_size(tree->left_out, 0);
     add_course(tree, labs);
     for (guint i = 0; i < tree->left_out->len; i++) {

@@ -51,12 +51,11 @@ static bool is_in_reference(const char *path, const char *top)
            real_path[strlen(real_folder)] == '/';
 }
 
-void tree_add_file(BundleTree *tree, const char *top, const char *path)
+void tree_copy_file(BundleTree *tree, const char *source, const char *path)
 {
     if (tree->error != NULL) {
         return;
     }
-    g_autofree char *source = g_build_filename(top, path, NULL);
     if (is_in_reference(source, tree->course->root) ||
         is_in_reference(source, tree->course->home)) {
         fail(&tree->error,
@@ -64,6 +63,12 @@ void tree_add_file(BundleTree *tree, const char *top, const char *path)
         return;
     }
     tree_put(tree, path, file_read(source, &tree->error));
+}
+
+void tree_add_file(BundleTree *tree, const char *top, const char *path)
+{
+    g_autofree char *source = g_build_filename(top, path, NULL);
+    tree_copy_file(tree, source, path);
 }
 
 static bool is_allowed(const char *name, const char *const *endings)
@@ -75,10 +80,9 @@ static bool is_allowed(const char *name, const char *const *endings)
     return allowed && !g_strv_contains(NAMES("hidden.yaml", "mutants.yaml", "NOTES.md"), name);
 }
 
-void tree_add_folder(BundleTree *tree, const char *top, const char *path,
-                     const char *const *endings)
+void tree_copy_folder(BundleTree *tree, const char *folder, const char *path,
+                      const char *const *endings)
 {
-    g_autofree char *folder = g_build_filename(top, path, NULL);
     if (tree->error != NULL || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
         return;
     }
@@ -86,20 +90,27 @@ void tree_add_folder(BundleTree *tree, const char *top, const char *path,
     for (guint i = 0; names != NULL && i < names->len; i++) {
         const char *name = names->pdata[i];
         g_autofree char *inner = g_build_filename(path, name, NULL);
-        g_autofree char *source = g_build_filename(top, inner, NULL);
+        g_autofree char *source = g_build_filename(folder, name, NULL);
         if (name[0] == '.') {
             continue;
         }
         /* A link to a folder may lead round in a circle. */
         const bool is_folder = g_file_test(source, G_FILE_TEST_IS_DIR);
         if (is_folder && !g_file_test(source, G_FILE_TEST_IS_SYMLINK)) {
-            tree_add_folder(tree, top, inner, endings);
+            tree_copy_folder(tree, source, inner, endings);
         } else if (!is_folder && is_allowed(name, endings)) {
-            tree_add_file(tree, top, inner);
+            tree_copy_file(tree, source, inner);
         } else {
             g_ptr_array_add(tree->left_out, g_steal_pointer(&inner));
         }
     }
+}
+
+void tree_add_folder(BundleTree *tree, const char *top, const char *path,
+                     const char *const *endings)
+{
+    g_autofree char *folder = g_build_filename(top, path, NULL);
+    tree_copy_folder(tree, folder, path, endings);
 }
 
 void tree_add_template(BundleTree *tree, const char *name, const char *path, const Lab *lab)
@@ -135,13 +146,6 @@ void tree_add_grader(BundleTree *tree)
     tree_add_folder(tree, home, "grader/web", NAMES(".css", ".js"));
     tree_add_folder(tree, home, "labs/boards", NAMES(".yaml"));
     tree_add_folder(tree, tree->course->root, "labs/boards", NAMES(".yaml"));
-}
-
-void tree_add_skeleton(BundleTree *tree, const Lab *lab)
-{
-    g_autofree char *path = g_build_filename("skeletons", lab->name, NULL);
-    tree_add_folder(tree, tree->course->root, path,
-                    NAMES(".c", ".h", ".S", ".s", ".asm", ".inc", ".md", ".txt", "Makefile"));
 }
 
 unsigned tree_file_mode(const GString *bytes)

@@ -29,6 +29,11 @@ void tree_add_file(BundleTree *tree, const char *top, const char *path);
 void tree_add_folder(BundleTree *tree, const char *top, const char *path,
                      const char *const *endings);
 
+/* The same two, for a source that gets another path in the bundle. */
+void tree_copy_file(BundleTree *tree, const char *source, const char *path);
+void tree_copy_folder(BundleTree *tree, const char *folder, const char *path,
+                      const char *const *endings);
+
 /* Copies a file of grader/platforms, with the lab's name for @LAB@, its seed for @SEED@ and
  * the tree's --from for @FROM@. */
 void tree_add_template(BundleTree *tree, const char *name, const char *path, const Lab *lab);
@@ -36,7 +41,9 @@ void tree_add_template(BundleTree *tree, const char *name, const char *path, con
 /* What `make` needs to build the grader, and the boards. */
 void tree_add_grader(BundleTree *tree);
 
-void tree_add_skeleton(BundleTree *tree, const Lab *lab);
+/* The lab's skeleton, and the files of its folder in labs/ that have one of the `endings`. An
+ * adjusted lab takes the built-in lab's files along. */
+void tree_add_lab(BundleTree *tree, const Lab *lab, const char *const *endings);
 
 /* Fails if the folder holds anything. */
 bool tree_write(const BundleTree *tree, const char *folder, GError **error);

@@ -73,9 +73,12 @@ char *fingerprint_lab(const Lab *lab)
         add_node(sum, document_root(lab->hidden_document));
     }
     for (const Lab *part = lab; part != NULL; part = part->earlier) {
-        g_autofree char *skeleton = course_path(lab->course, "skeletons", part->name, NULL);
+        g_autofree char *skeleton = origin_path(part->origin, "skeletons", NULL);
         add_text(sum, part->name);
-        add_node(sum, document_root(part->document));
+        add_node(sum, document_root(part->origin->definition));
+        if (part->origin->adjustment != NULL) {
+            add_node(sum, document_root(part->origin->adjustment));
+        }
         add_path(sum, skeleton);
     }
     g_autofree char *headers = g_build_filename(lab->course->home, "grader", "include", NULL);

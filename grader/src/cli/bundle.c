@@ -3,6 +3,7 @@
 
 #include "class/bundle.h"
 #include "cli/command.h"
+#include "cli/lab_warnings.h"
 #include "report/json.h"
 #include "report/terminal.h"
 
@@ -26,9 +27,11 @@ static bool for_students(Invocation *call, const char *folder, GError **error)
             "the students' bundle holds every lab, so it takes no LAB and no --seed or --from");
     }
     g_autoptr(GPtrArray) left_out = g_ptr_array_new_with_free_func(g_free);
-    if (!bundle_student(call->course, folder, left_out, error)) {
+    g_autoptr(GPtrArray) labs = lab_load_all(call->course, DEFAULT_SEED, error);
+    if (labs == NULL || !bundle_student(labs, folder, left_out, error)) {
         return false;
     }
+    warn_of_labs(labs);
     if (call->format == FORMAT_JSON) {
         json_t *paths = json_array();
         for (guint i = 0; i < left_out->len; i++) {
@@ -64,6 +67,7 @@ static bool for_platform(Invocation *call, const Platform *platform, const char 
     if (lab == NULL || !platform->write(lab, from, folder, error)) {
         return false;
     }
+    warn_of_lab(lab);
     const uint32_t points = lab_max_score(lab);
     g_autofree char *upload = g_build_filename(folder, platform->upload, NULL);
     if (call->format == FORMAT_JSON) {

@@ -7,6 +7,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "cli/inputs.h"
+#include "cli/lab_warnings.h"
 
 static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text",  "json",       "html",
                                                        "junit", "gradescope", "vpl"};
@@ -162,7 +163,11 @@ Lab *invocation_lab(const Invocation *call, GError **error)
     if (!invocation_number(call, "seed", 0, UINT32_MAX, &seed, error)) {
         return NULL;
     }
-    return lab_load(call->course, invocation_words(call, 0)[0], seed, error);
+    Lab *lab = lab_load(call->course, invocation_words(call, 0)[0], seed, error);
+    if (lab != NULL) {
+        warn_of_lab(lab);
+    }
+    return lab;
 }
 
 bool invocation_from(const Invocation *call, From *from, GError **error)

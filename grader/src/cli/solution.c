@@ -7,7 +7,7 @@
 
 static char *notes_path(const Lab *lab)
 {
-    char *path = course_path(lab->course, "reference", lab->name, "NOTES.md", NULL);
+    char *path = origin_path(lab->origin, "reference", "NOTES.md");
     if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
         g_clear_pointer(&path, g_free);
     }
@@ -70,7 +70,7 @@ static bool copy(Invocation *call, const Lab *lab, GArray *files, GError **error
 
 static ExitStatus run(Invocation *call, GError **error)
 {
-    g_autoptr(Lab) lab = invocation_lab(call, error);
+    g_autoptr(Lab) lab = lab_load(call->course, invocation_words(call, 0)[0], DEFAULT_SEED, error);
     g_autoptr(GArray) files = lab ? workspace_files(lab, EDITION_SOLVED, NULL, error) : NULL;
     const bool done = files != NULL && (call->word_count > 1 ? copy(call, lab, files, error)
                                                              : show(call, lab, files, error));

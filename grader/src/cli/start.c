@@ -7,7 +7,7 @@
 static ExitStatus run(Invocation *call, GError **error)
 {
     const char *folder = call->word_count > 1 ? invocation_words(call, 1)[0] : ".";
-    g_autoptr(Lab) lab = invocation_lab(call, error);
+    g_autoptr(Lab) lab = lab_load(call->course, invocation_words(call, 0)[0], DEFAULT_SEED, error);
     g_autoptr(GArray) files = lab ? workspace_files(lab, EDITION_SKELETONS, NULL, error) : NULL;
     guint kept = 0;
     if (files == NULL || !copy_and_report(call, lab, files, folder, &kept, error)) {
@@ -15,7 +15,7 @@ static ExitStatus run(Invocation *call, GError **error)
     }
     if (call->format == FORMAT_TEXT) {
         Terminal terminal = {call->out, false, 0};
-        g_autofree char *text = course_path(call->course, "labs", lab->name, "README.md", NULL);
+        g_autofree char *text = origin_page(lab->origin);
         g_autofree char *word = text_as_shell_word(folder);
         const char *course = invocation_option(call, "course");
         g_autofree char *own = course != NULL ? text_as_shell_word(course) : NULL;

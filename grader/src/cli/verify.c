@@ -1,5 +1,6 @@
 /* lcdlab verify */
 #include "cli/command.h"
+#include "cli/lab_warnings.h"
 
 static GPtrArray *load_labs(const Invocation *call, GError **error)
 {
@@ -8,7 +9,11 @@ static GPtrArray *load_labs(const Invocation *call, GError **error)
         return NULL;
     }
     if (call->word_count == 0) {
-        return lab_load_all(call->course, seed, error);
+        GPtrArray *all = lab_load_all(call->course, seed, error);
+        if (all != NULL) {
+            warn_of_labs(all);
+        }
+        return all;
     }
     Lab *lab = invocation_lab(call, error);
     if (lab == NULL) {

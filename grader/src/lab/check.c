@@ -6,10 +6,6 @@
 #include "lab/step.h"
 #include "lab/values.h"
 
-enum {
-    MOST_POINTS = 1000,
-};
-
 void check_read_severities(const Node *rules, Severity severities[RULE_COUNT])
 {
     node_allow(rules, rule_names());

@@ -4,6 +4,10 @@
 
 #include "lab/lab.h"
 
+enum {
+    MOST_POINTS = 1000,
+};
+
 /* The lab holds the checks before this one. Errors stick to the node's document. */
 Check *check_read(const Lab *lab, const Node *node);
 void check_free(void *check);

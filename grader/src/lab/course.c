@@ -64,18 +64,49 @@ char *course_path(const Course *course, ...)
     return path;
 }
 
-GStrv course_lab_names(const Course *course)
+static bool holds_lab(const char *tree, const char *name)
 {
-    g_autoptr(GStrvBuilder) labs = g_strv_builder_new();
-    g_autofree char *folder = course_path(course, "labs", NULL);
-    g_autoptr(GPtrArray) names = folder_list(folder, NULL);
-    for (guint i = 0; names != NULL && i < names->len; i++) {
-        g_autofree char *file = g_build_filename(names->pdata[i], "lab.yaml", NULL);
-        if (holds(folder, file)) {
-            g_strv_builder_add(labs, names->pdata[i]);
+    g_autofree char *file = g_build_filename("labs", name, "lab.yaml", NULL);
+    return holds(tree, file);
+}
+
+/* Each name comes once, from the first of the NULL-ended `trees` that has it. */
+static GStrv lab_names_in(const char *const *trees)
+{
+    GPtrArray *labs = g_ptr_array_new();
+    for (; *trees != NULL; trees++) {
+        g_autofree char *folder = g_build_filename(*trees, "labs", NULL);
+        g_autoptr(GPtrArray) names = folder_list(folder, NULL);
+        for (guint i = 0; names != NULL && i < names->len; i++) {
+            const char *name = names->pdata[i];
+            if (!g_ptr_array_find_with_equal_func(labs, name, g_str_equal, NULL) &&
+                holds_lab(*trees, name)) {
+                g_ptr_array_add(labs, g_strdup(name));
+            }
         }
     }
-    return g_strv_builder_end(labs);
+    g_ptr_array_add(labs, NULL);
+    return (GStrv)g_ptr_array_free(labs, FALSE);
+}
+
+GStrv course_lab_names(const Course *course)
+{
+    return lab_names_in(NAMES(course->root));
+}
+
+GStrv course_built_in_lab_names(const Course *course)
+{
+    return lab_names_in(NAMES(course->home));
+}
+
+GStrv course_known_lab_names(const Course *course)
+{
+    return lab_names_in(NAMES(course->root, course->home));
+}
+
+const char *course_tree_of(const Course *course, const char *lab)
+{
+    return holds_lab(course->root, lab) ? course->root : course->home;
 }
 
 static void add_board_names(const char *tree, GPtrArray *names)

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/text.h"
+#include "lab/adjustment.h"
 #include "lab/check.h"
 
 enum {
@@ -81,12 +81,12 @@ static Lab *load_outline(const Course *course, const char *name, int depth, GErr
 
 static bool load_earlier(Lab *lab, const Node *follows, int depth, GError **error)
 {
-    g_auto(GStrv) names = course_lab_names(lab->course);
+    g_auto(GStrv) names = course_known_lab_names(lab->course);
     const char *name = names[node_choice(follows, (const char *const *)names)];
     if (depth > LONGEST_TRACK) {
         node_fail(follows, "the labs follow each other in a circle");
     }
-    if (!document_is_sound(lab->document, error)) {
+    if (!origin_is_sound(lab->origin, error)) {
         return false;
     }
     lab->earlier = load_outline(lab->course, name, depth + 1, error);
@@ -96,14 +96,24 @@ static bool load_earlier(Lab *lab, const Node *follows, int depth, GError **erro
     return lab->earlier != NULL;
 }
 
-static bool lab_exists(const Course *course, const char *name, GError **error)
+static void read_rules(Lab *lab, const Node *rules)
 {
-    g_auto(GStrv) names = course_lab_names(course);
-    if (g_strv_contains((const char *const *)names, name)) {
-        return true;
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        lab->severities[rule] = rule_info(rule)->severity;
     }
-    g_autofree char *suggestion = text_suggestion(name, (const char *const *)names);
-    return fail(error, "there is no lab '%s'%s\n`lcdlab list` shows the labs.", name, suggestion);
+    check_read_severities(rules, lab->severities);
+}
+
+static void allow_keys(const Node *root)
+{
+    node_number_or(node_find(root, "format"), 1, 1, 1);
+    const Node *points = node_find(root, "points");
+    if (points != NULL && node_find(root, "checks") == NULL) {
+        node_fail(points, "this key needs `adjusts: LAB`, which names the lab to change");
+    }
+    /* `adjusts` is never here, but is listed so that a misspelling of it gets its suggestion. */
+    node_allow(root, NAMES("format", "title", "board", "follows", "adjusts", "order", "functions",
+                           "start_up", "rules", "shared", "checks"));
 }
 
 /* All but the board and the checks. */
@@ -114,17 +124,17 @@ static Lab *load_outline(const Course *course, const char *name, int depth, GErr
     lab->name = g_strdup(name);
     lab->functions = g_ptr_array_new();
     lab->checks = g_ptr_array_new_with_free_func(check_free);
-    g_autofree char *path = course_path(course, "labs", name, "lab.yaml", NULL);
-    if (!lab_exists(course, name, error) || !(lab->document = document_load(path, error))) {
+    lab->origin = origin_find(course, name, error);
+    if (lab->origin == NULL) {
         return NULL;
     }
-    const Node *root = document_root(lab->document);
-    node_number_or(node_find(root, "format"), 1, 1, 1);
-    node_allow(root, NAMES("format", "title", "board", "follows", "order", "functions", "start_up",
-                           "rules", "shared", "checks"));
-    lab->title = node_text(node_need(root, "title"));
-    lab->order = (uint32_t)node_number_or(node_find(root, "order"), 1, LAST_ORDER, LAST_ORDER);
-    const Node *follows = node_find(root, "follows");
+    const Node *root = document_root(lab->origin->definition);
+    allow_keys(root);
+    const Node *title = origin_key(lab->origin, "title");
+    lab->title = node_text(title != NULL ? title : node_need(root, "title"));
+    lab->order =
+        (uint32_t)node_number_or(origin_key(lab->origin, "order"), 1, LAST_ORDER, LAST_ORDER);
+    const Node *follows = origin_key(lab->origin, "follows");
     if (follows != NULL && !load_earlier(lab, follows, depth, error)) {
         return NULL;
     }
@@ -133,23 +143,21 @@ static Lab *load_outline(const Course *course, const char *name, int depth, GErr
         read_function(lab, functions->items[i]);
     }
     read_start_up(lab, node_find(root, "start_up"));
-    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
-        lab->severities[rule] = rule_info(rule)->severity;
-    }
-    check_read_severities(node_find(root, "rules"), lab->severities);
-    return document_is_sound(lab->document, error) ? g_steal_pointer(&lab) : NULL;
+    read_rules(lab, node_find(root, "rules"));
+    adjustment_read_outline(lab);
+    return origin_is_sound(lab->origin, error) ? g_steal_pointer(&lab) : NULL;
 }
 
 static bool load_board(Lab *lab, GError **error)
 {
-    const Node *node = node_need(document_root(lab->document), "board");
-    g_autofree char *folder = course_path(lab->course, "labs", lab->name, NULL);
+    const Node *node = node_need(document_root(lab->origin->definition), "board");
+    g_autofree char *folder = origin_path(lab->origin, "labs", NULL);
     g_autoptr(GError) cause = NULL;
     lab->board = course_board(lab->course, node_text(node), folder, &cause);
     if (lab->board == NULL) {
         node_fail(node, "%s", cause->message);
     }
-    return document_is_sound(lab->document, error);
+    return origin_is_sound(lab->origin, error);
 }
 
 static bool read_checks(Lab *lab, const Document *document, GError **error)
@@ -168,7 +176,7 @@ static bool read_checks(Lab *lab, const Document *document, GError **error)
 
 static bool load_hidden_checks(Lab *lab, GError **error)
 {
-    g_autofree char *path = course_path(lab->course, "reference", lab->name, "hidden.yaml", NULL);
+    g_autofree char *path = origin_path(lab->origin, "reference", "hidden.yaml");
     if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
         return true;
     }
@@ -180,6 +188,20 @@ static bool load_hidden_checks(Lab *lab, GError **error)
     return read_checks(lab, lab->hidden_document, error);
 }
 
+/* An adjustment's own checks come before the hidden ones, so that none of them can need a check
+ * that the students' copy lacks. */
+static bool load_checks(Lab *lab, GError **error)
+{
+    const bool adds_checks = adjustment_key(lab, "checks") != NULL;
+    if (!read_checks(lab, lab->origin->definition, error) ||
+        (adds_checks && !read_checks(lab, lab->origin->adjustment, error)) ||
+        !load_hidden_checks(lab, error)) {
+        return false;
+    }
+    adjustment_read_points(lab);
+    return origin_is_sound(lab->origin, error);
+}
+
 Lab *lab_load(const Course *course, const char *name, uint32_t seed, GError **error)
 {
     g_autoptr(Lab) lab = load_outline(course, name, 0, error);
@@ -187,9 +209,7 @@ Lab *lab_load(const Course *course, const char *name, uint32_t seed, GError **er
         return NULL;
     }
     lab->seed = seed;
-    const bool loaded = load_board(lab, error) && read_checks(lab, lab->document, error) &&
-                        load_hidden_checks(lab, error);
-    return loaded ? g_steal_pointer(&lab) : NULL;
+    return load_board(lab, error) && load_checks(lab, error) ? g_steal_pointer(&lab) : NULL;
 }
 
 void lab_free(Lab *lab)
@@ -198,7 +218,7 @@ void lab_free(Lab *lab)
     g_ptr_array_unref(lab->functions);
     g_clear_pointer(&lab->earlier, lab_free);
     g_clear_pointer(&lab->board, board_free);
-    g_clear_pointer(&lab->document, document_free);
+    g_clear_pointer(&lab->origin, origin_free);
     g_clear_pointer(&lab->hidden_document, document_free);
     g_free(lab->name);
     g_free(lab);
@@ -235,6 +255,14 @@ GPtrArray *lab_load_all(const Course *course, uint32_t seed, GError **error)
     }
     g_ptr_array_sort(labs, compare_labs);
     return g_steal_pointer(&labs);
+}
+
+const Lab *lab_first_of_track(const Lab *lab)
+{
+    while (lab->earlier != NULL) {
+        lab = lab->earlier;
+    }
+    return lab;
 }
 
 const Function *lab_function(const Lab *lab, const char *name)

@@ -2,7 +2,7 @@
 #ifndef LAB_LAB_H
 #define LAB_LAB_H
 
-#include "lab/course.h"
+#include "lab/origin.h"
 
 enum {
     DEFAULT_SEED = 1,
@@ -51,7 +51,7 @@ struct Lab {
     const Function *start_up; /* the one that a program calls first, or NULL */
     Severity severities[RULE_COUNT];
     GPtrArray *checks; /* of Check */
-    Document *document;
+    LabOrigin *origin;
     Document *hidden_document;
 };
 
@@ -59,8 +59,11 @@ Lab *lab_load(const Course *course, const char *name, uint32_t seed, GError **er
 void lab_free(Lab *lab);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lab, lab_free)
 
-/* Every lab of the course, each track in the order of its labs. */
+/* The course's own labs, each track in the order of its labs. */
 GPtrArray *lab_load_all(const Course *course, uint32_t seed, GError **error);
+
+/* The lab that begins this one's track, which may be itself. */
+const Lab *lab_first_of_track(const Lab *lab);
 
 /* NULL if there is none. */
 const Function *lab_function(const Lab *lab, const char *name);

@@ -110,14 +110,15 @@ static GArray *wanted_by(const Lab *lab)
 /* A program for one of the course's boards may use the headers that its labs hand out. */
 static void add_skeletons_for(const Course *course, const Board *board, GStrvBuilder *folders)
 {
-    g_auto(GStrv) labs = course_lab_names(course);
+    g_auto(GStrv) labs = course_known_lab_names(course);
     for (size_t i = 0; board->name != NULL && labs[i] != NULL; i++) {
-        g_autofree char *folder = course_path(course, "skeletons", labs[i], NULL);
-        g_autofree char *path = course_path(course, "labs", labs[i], "lab.yaml", NULL);
-        g_autoptr(Document) document = document_load(path, NULL);
-        const Node *name = document != NULL ? node_find(document_root(document), "board") : NULL;
-        if (name != NULL && g_str_equal(name->text, board->name) &&
-            g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+        g_autoptr(LabOrigin) origin = origin_find(course, labs[i], NULL);
+        const Node *name = origin != NULL ? origin_key(origin, "board") : NULL;
+        if (name == NULL || !g_str_equal(name->text, board->name)) {
+            continue;
+        }
+        g_autofree char *folder = origin_path(origin, "skeletons", NULL);
+        if (g_file_test(folder, G_FILE_TEST_IS_DIR)) {
             g_strv_builder_add(folders, folder);
         }
     }
@@ -129,7 +130,7 @@ static Build *compile(const Course *course, const Submission *found, const Board
     g_autoptr(GStrvBuilder) folders = g_strv_builder_new();
     g_autoptr(GStrvBuilder) functions = g_strv_builder_new();
     for (const Lab *part = lab; part != NULL; part = part->earlier) {
-        g_autofree char *folder = course_path(lab->course, "skeletons", part->name, NULL);
+        g_autofree char *folder = origin_path(part->origin, "skeletons", NULL);
         if (g_file_test(folder, G_FILE_TEST_IS_DIR)) {
             g_strv_builder_add(folders, folder);
         }

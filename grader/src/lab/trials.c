@@ -1,6 +1,7 @@
 #include "lab/trials.h"
 
 #include "base/files.h"
+#include "lab/adjustment.h"
 #include "lab/workspace.h"
 
 static void add_trial(Trials *trials, const Lab *lab, TrialKind kind, const char *name,
@@ -23,9 +24,16 @@ static bool is_first_on_bench(const Mutant *mutants, const Mutant *mutant)
     return mutant->bench != NULL && mutants == mutant;
 }
 
+/* The instructor has chosen that this mistake costs nothing, so no check has to catch it. */
+static bool is_forgiven(const Lab *lab, const Mutant *mutant)
+{
+    return mutant->bench == NULL && mutant->rule != RULE_COUNT &&
+           adjustment_forgives(lab, mutant->rule);
+}
+
 static bool plan_mutants(Trials *trials, const Lab *lab, GError **error)
 {
-    g_autofree char *path = course_path(lab->course, "reference", lab->name, "mutants.yaml", NULL);
+    g_autofree char *path = origin_path(lab->origin, "reference", "mutants.yaml");
     if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
         return true;
     }
@@ -39,21 +47,23 @@ static bool plan_mutants(Trials *trials, const Lab *lab, GError **error)
         if (is_first_on_bench(mutants, mutant)) {
             add_trial(trials, lab, TRIAL_BENCH, mutant->bench, NULL);
         }
-        add_trial(trials, lab, TRIAL_MUTANT, mutant->id, mutant);
+        if (!is_forgiven(lab, mutant)) {
+            add_trial(trials, lab, TRIAL_MUTANT, mutant->id, mutant);
+        }
     }
     return mutants != NULL;
 }
 
 static bool has_style(const Lab *lab, const char *style)
 {
-    g_autofree char *folder = course_path(lab->course, "reference/styles", style, lab->name, NULL);
+    g_autofree char *folder = origin_style(lab->origin, style);
     return g_file_test(folder, G_FILE_TEST_IS_DIR);
 }
 
 static bool plan(Trials *trials, const Lab *lab, GError **error)
 {
     add_trial(trials, lab, TRIAL_SKELETON, NULL, NULL);
-    g_autofree char *reference = course_path(lab->course, "reference", lab->name, NULL);
+    g_autofree char *reference = origin_path(lab->origin, "reference", NULL);
     if (!g_file_test(reference, G_FILE_TEST_IS_DIR)) {
         return true;
     }
@@ -61,7 +71,7 @@ static bool plan(Trials *trials, const Lab *lab, GError **error)
         add_trial(trials, lab, TRIAL_SKELETON_ON_REFERENCE, NULL, NULL);
     }
     add_trial(trials, lab, TRIAL_REFERENCE, NULL, NULL);
-    g_autofree char *styles = course_path(lab->course, "reference", "styles", NULL);
+    g_autofree char *styles = g_build_filename(lab->origin->tree, "reference", "styles", NULL);
     g_autoptr(GPtrArray) names = folder_list(styles, NULL);
     for (guint i = 0; names != NULL && i < names->len; i++) {
         if (has_style(lab, names->pdata[i])) {
@@ -108,7 +118,7 @@ static GArray *files_of(const Trial *trial, GError **error)
     }
     const char *style = trial->mutant != NULL ? trial->mutant->style : NULL;
     if (style != NULL && !has_style(trial->lab, style)) {
-        fail(error, "reference/styles has no folder %s/%s", style, trial->lab->name);
+        fail(error, "reference/styles has no folder %s/%s", style, trial->lab->origin->name);
         return NULL;
     }
     const Edition edition = trial->kind < TRIAL_REFERENCE ? EDITIONS[trial->kind] : EDITION_SOLVED;

@@ -54,13 +54,13 @@ static bool add_lab(GArray *files, const Lab *lab, Edition edition, const char *
     }
     if (style != NULL) {
         /* A style is whole in itself: it may split and name its files as it likes. */
-        g_autofree char *own = course_path(lab->course, "reference/styles", style, lab->name, NULL);
+        g_autofree char *own = origin_style(lab->origin, style);
         if (g_file_test(own, G_FILE_TEST_IS_DIR)) {
             return add_folder(files, lab, own, true, error);
         }
     }
-    g_autofree char *skeleton = course_path(lab->course, "skeletons", lab->name, NULL);
-    g_autofree char *reference = course_path(lab->course, "reference", lab->name, NULL);
+    g_autofree char *skeleton = origin_path(lab->origin, "skeletons", NULL);
+    g_autofree char *reference = origin_path(lab->origin, "reference", NULL);
     return add_folder(files, lab, skeleton, false, error) &&
            (edition != EDITION_SOLVED || add_folder(files, lab, reference, true, error));
 }
@@ -80,7 +80,7 @@ GArray *workspace_files(const Lab *lab, Edition edition, const char *style, GErr
 
 GArray *workspace_bench_files(const Lab *lab, const char *bench, GError **error)
 {
-    g_autofree char *folder = course_path(lab->course, "reference/benches", bench, NULL);
+    g_autofree char *folder = g_build_filename(lab->origin->tree, "reference/benches", bench, NULL);
     if (!g_file_test(folder, G_FILE_TEST_IS_DIR)) {
         fail(error, "reference/benches has no folder %s", bench);
         return NULL;
@@ -118,9 +118,9 @@ char *workspace_other_lab(const Course *course, const GArray *files, const char 
 {
     g_autoptr(GPtrArray) labs = lab_load_all(course, DEFAULT_SEED, NULL);
     for (guint i = 0; labs != NULL && i < labs->len; i++) {
-        const Lab *lab = labs->pdata[i];
         /* Every track's folder holds the files of its first lab. */
-        if (lab->earlier == NULL && workspace_is_started(lab, folder, files)) {
+        const Lab *lab = lab_first_of_track(labs->pdata[i]);
+        if (workspace_is_started(lab, folder, files)) {
             return g_strdup(lab->name);
         }
     }
