@@ -224,6 +224,6 @@ const Command BATCH_COMMAND = {
             {"no-sandbox", NULL, "grade even if this kernel cannot confine the students' code"},
             {NULL},
         },
-    .out_is_folder = true,
+    .writes_out_itself = true,
     .run = run,
 };

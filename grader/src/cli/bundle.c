@@ -124,7 +124,7 @@ const Command BUNDLE_COMMAND = {
             {"seed", "N", "the seed that the platform grades with (default 1)"},
             {NULL},
         },
-    .out_is_folder = true,
+    .writes_out_itself = true,
     .uses_scratch = true,
     .run = run,
 };

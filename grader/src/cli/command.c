@@ -15,7 +15,7 @@ static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text",  "json",       "h
 static const Option COMMON_OPTIONS[] = {
     {"format", "FORMAT", NULL},
     {"out", "FILE", "write the result there, not to standard output"},
-    {"course", "DIR", "use the labs in DIR, not the ones that came with lcdlab"},
+    {"course", "DIR", "use the labs in DIR before the ones that came with lcdlab"},
     {"help", NULL, "show this help"},
     {NULL},
 };

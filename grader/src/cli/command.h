@@ -54,9 +54,9 @@ struct Command {
     size_t least_words;
     size_t most_words;
     uint32_t formats;
-    const Option *options; /* beyond those of every command; ends with a NULL name */
-    bool out_is_folder;    /* it fills --out itself, and its result goes to standard output */
-    bool uses_scratch;     /* it makes temporary folders, which must go however it ends */
+    const Option *options;  /* beyond those of every command; ends with a NULL name */
+    bool writes_out_itself; /* it fills --out itself, and its result goes to standard output */
+    bool uses_scratch;      /* it makes temporary folders, which must go however it ends */
     /* Where it sets `error`, what it returns does not matter. */
     ExitStatus (*run)(Invocation *call, GError **error);
 };

@@ -55,6 +55,6 @@ const Command GRADEBOOK_COMMAND = {
             {"force", NULL, "replace that file if it exists"},
             {NULL},
         },
-    .out_is_folder = true,
+    .writes_out_itself = true,
     .run = run,
 };

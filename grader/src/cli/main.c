@@ -52,8 +52,8 @@ static const Command *find_command(const char *name, GError **error)
 /* Where the result goes, or NULL for standard output. */
 static const char *result_file(const Invocation *call)
 {
-    const bool is_folder = call->command != NULL && call->command->out_is_folder;
-    return is_folder ? NULL : invocation_option(call, "out");
+    const bool is_its_own = call->command != NULL && call->command->writes_out_itself;
+    return is_its_own ? NULL : invocation_option(call, "out");
 }
 
 static bool wants_colour(const Invocation *call)

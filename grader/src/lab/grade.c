@@ -98,12 +98,13 @@ static void note_dead_simulator(Grade *grade, CheckResult *result)
     grade->status = GRADE_ERROR;
 }
 
-/* One mistake costs its own points: a fault that has already failed a check is only a warning. */
+/* One mistake costs its own points: a fault that has already cost some is only a warning. */
 static void forgive_if_charged(const Grade *grade, Finding *finding)
 {
     for (guint i = 0; i < grade->checks->len; i++) {
         const CheckResult *earlier = &g_array_index(grade->checks, CheckResult, i);
-        for (guint j = 0; earlier->status == CHECK_FAILED && j < earlier->findings->len; j++) {
+        const bool has_cost_points = earlier->status == CHECK_FAILED && earlier->check->points > 0;
+        for (guint j = 0; has_cost_points && j < earlier->findings->len; j++) {
             const Finding *charged = &g_array_index(earlier->findings, Finding, j);
             if (finding->severity == SEVERITY_ERROR && charged->severity == SEVERITY_ERROR &&
                 findings_share_cause(charged, finding)) {

@@ -155,3 +155,13 @@ Test(lab_adjustment, bundles_take_the_built_in_files_along)
     cr_assert_eq(points_in_tree(in_scratch("platform"), "avr8-bus"),
                  points_in_tree(in_repository(""), "avr8-bus") + 100);
 }
+
+Test(lab_adjustment, a_free_check_does_not_make_a_timing_fault_free)
+{
+    put_file("free/labs/avr8-text/lab.yaml", "adjusts: avr8-text\npoints: {putch: 0}\n");
+    assert_status(lcdlab("solution", "avr8-text", "work"), 0);
+    assert_status(command("sed", "-i", "/^void putchLCD/,/^}/{/ckbf();/d}", "work/lcdtext.c"), 0);
+    const Ran ran = lcdlab("grade", "avr8-text", "work", "--course", "free");
+    assert_contains(ran.out, "FAIL  0/0  putch:");
+    assert_lacks(ran.out, "Score: 18 of 18");
+}
