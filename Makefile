@@ -2,6 +2,7 @@
 # make demo   grades a good and a faulty submission
 # make test   runs the tests, then proves every lab with `lcdlab verify`
 # make test-shortcuts   compares every solution and mutant with the shortcuts on and off
+# make test-bundles     compiles the grader from a bundle's own copy of the source, and grades with it
 # make test-debian13    runs `make demo test` on Debian 13, with its newer compilers; needs root
 # make bench  times the grader beside its baselines; see grader/docs/speed.md
 # make fuzz   feeds random input to the readers and simulators; see grader/docs/fuzzing.md
@@ -31,8 +32,8 @@ LCDLAB = $(BUILD)/lcdlab
 GRADER = $(MAKE) --no-print-directory -j$(JOBS) -f grader/build.mk BUILD=$(BUILD)
 NEED = sh grader/scripts/install-packages.sh
 
-.PHONY: all install uninstall deb demo bench test test-shortcuts test-sanitized test-debian13 \
-	fuzz lint format charts pictures clean
+.PHONY: all install uninstall deb demo bench test test-shortcuts test-sanitized test-bundles \
+	test-debian13 fuzz lint format charts pictures clean
 
 all:
 	@$(NEED) build
@@ -65,6 +66,11 @@ test-shortcuts: all
 	@$(NEED) test
 	@$(GRADER) tests
 	LCDLAB_TEST_ALL_TRIALS=1 LCDLAB_TEST_LOOPS=20000 $(BUILD)/tests --filter '@(shortcuts|leap)/*'
+
+test-bundles: all
+	@$(NEED) test
+	@$(GRADER) tests
+	LCDLAB_TEST_COMPILE_BUNDLE=1 $(BUILD)/tests --filter 'bundle_platforms/*'
 
 test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized SANITIZE=address,undefined

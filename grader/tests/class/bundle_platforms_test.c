@@ -129,6 +129,26 @@ static void check_student(void)
     assert_lacks(get_file("student/junit.xml"), "(hidden)");
 }
 
+/* Compiling the grader again takes most of a minute, so only `make test-bundles` does it. Otherwise
+ * the bundle is lent the build that is being tested, and its make finds nothing to do. */
+static void set_up_bundles(void)
+{
+    const bool compiles = g_getenv("LCDLAB_TEST_COMPILE_BUNDLE") != NULL;
+    assert_runs(
+        "mkdir -p autograder/source; unzip -q gradescope/autograder.zip -d autograder/source\n"
+        "diff -r autograder/source/grader/src student/grader/src");
+    if (!compiles) {
+        assert_runs("cd autograder/source; mkdir build\n"
+                    "cp -r \"${OURS%/*}/generated\" \"${OURS%/*}/objects\" \"$OURS\" build\n"
+                    "touch made; find build -exec touch -r made {} +; rm made");
+    }
+    assert_runs("cp autograder/source/run_autograder autograder; bash autograder/source/setup.sh\n"
+                "cp -a autograder/source/build student");
+    if (compiles) {
+        assert_runs("rm student/build/lcdlab");
+    }
+}
+
 /* One test, because they share the one build of the grader that there is time for. */
 Test(bundle_platforms, each_bundle_grades_by_its_own_scripts)
 {
@@ -142,11 +162,7 @@ Test(bundle_platforms, each_bundle_grades_by_its_own_scripts)
     assert_status(lcdlab("bundle", "student", "--out", "student"), 0);
     assert_status(lcdlab("bundle", "gradescope", LAB, "--seed", "7", "--out", "gradescope"), 0);
     assert_status(lcdlab("bundle", "vpl", LAB, "--seed", "7", "--out", "vpl"), 0);
-    assert_runs(
-        "mkdir -p autograder/source; unzip -q gradescope/autograder.zip -d autograder/source\n"
-        "cp autograder/source/run_autograder autograder; bash autograder/source/setup.sh\n"
-        "diff -r autograder/source/grader/src student/grader/src\n"
-        "cp -a autograder/source/build student; rm student/build/lcdlab");
+    set_up_bundles();
     check_gradescope();
     check_student();
     check_vpl();
