@@ -25,6 +25,34 @@ void shared_free(void *memory, size_t size)
     munmap(memory, MAX(size, 1));
 }
 
+/* For a signal handler. An entry is free once its process has been waited for. */
+static volatile pid_t started[CPU_SETSIZE];
+
+static bool is_child(pid_t process)
+{
+    siginfo_t state;
+    return process > 0 && waitid(P_PID, (id_t)process, &state, WEXITED | WNOHANG | WNOWAIT) == 0;
+}
+
+static void remember(pid_t child)
+{
+    size_t entry = 0;
+    while (entry + 1 < G_N_ELEMENTS(started) && is_child(started[entry])) {
+        entry++;
+    }
+    started[entry] = child;
+}
+
+void children_kill(void)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(started); i++) {
+        if (is_child(started[i])) {
+            kill(started[i], SIGKILL);
+            waitpid(started[i], NULL, 0);
+        }
+    }
+}
+
 pid_t child_start(ChildWork work, void *context, size_t index)
 {
     fflush(NULL);
@@ -39,6 +67,7 @@ pid_t child_start(ChildWork work, void *context, size_t index)
         work(context, index);
         _exit(0);
     }
+    remember(child);
     return child;
 }
 

@@ -18,6 +18,9 @@ pid_t child_start(ChildWork work, void *context, size_t index);
 /* Does work(context, index) in a child and waits. False if the child died or could not start. */
 bool child_run(ChildWork work, void *context, size_t index);
 
+/* Ends every child that child_start has started, and waits for it. Safe in a signal handler. */
+void children_kill(void);
+
 /* How many cores this process and its children should keep busy. */
 size_t child_cores(void);
 

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/child.h"
 #include "base/files.h"
 
 struct Sweeper {
@@ -59,6 +60,37 @@ static void wait_and_sweep(int line, const char *work)
     }
 }
 
+/* A signal handler has no other way to them. */
+static const Sweeper *volatile catching;
+static pid_t catcher;
+
+static void sweep_and_end(int number)
+{
+    const Sweeper *sweeper = catching;
+    if (sweeper != NULL && getpid() == catcher) {
+        /* A worker that lost its files could still write a result. */
+        children_kill();
+        shutdown(sweeper->line, SHUT_WR);
+        waitpid(sweeper->process, NULL, 0);
+    }
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void catch_signals(const Sweeper *sweeper)
+{
+    static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    catching = sweeper;
+    catcher = getpid();
+    for (size_t i = 0; i < G_N_ELEMENTS(SIGNALS); i++) {
+        struct sigaction before;
+        /* One that is ignored, as under nohup, stays so. */
+        if (sigaction(SIGNALS[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL) {
+            sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = sweep_and_end}, NULL);
+        }
+    }
+}
+
 Sweeper *sweeper_start(const char *work, GError **error)
 {
     int ends[2];
@@ -86,36 +118,8 @@ Sweeper *sweeper_start(const char *work, GError **error)
     }
     sweeper->temporary = g_strdup(answer.text);
     g_setenv("TMPDIR", sweeper->temporary, TRUE);
+    catch_signals(sweeper);
     return sweeper;
-}
-
-/* A signal handler has no other way to them. */
-static const Sweeper *volatile catching;
-static pid_t catcher;
-
-static void sweep_and_end(int number)
-{
-    const Sweeper *sweeper = catching;
-    if (sweeper != NULL && getpid() == catcher) {
-        shutdown(sweeper->line, SHUT_WR);
-        waitpid(sweeper->process, NULL, 0);
-    }
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-void sweeper_catch_signals(const Sweeper *sweeper)
-{
-    static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
-    catching = sweeper;
-    catcher = getpid();
-    for (size_t i = 0; i < G_N_ELEMENTS(SIGNALS); i++) {
-        struct sigaction before;
-        /* One that is ignored, as under nohup, stays so. */
-        if (sigaction(SIGNALS[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL) {
-            sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = sweep_and_end}, NULL);
-        }
-    }
 }
 
 void sweeper_finish(Sweeper *sweeper)

@@ -67,9 +67,6 @@ static ExitStatus run_command(Invocation *call, GError **error)
 {
     /* If it cannot start, the first step that needs a temporary folder will say why. */
     Sweeper *sweeper = call->command->uses_scratch ? sweeper_start(NULL, NULL) : NULL;
-    if (sweeper != NULL) {
-        sweeper_catch_signals(sweeper);
-    }
     const ExitStatus status = call->command->run(call, error);
     g_clear_pointer(&sweeper, sweeper_finish);
     return status;

@@ -156,7 +156,7 @@ static Build *compile(const Course *course, const Submission *found, const Board
         .header_folders = (const char *const *)header_folders,
         .optional_functions = (const char *const *)optional_functions,
     };
-    if (found->family == FAMILY_HCS12 && shortlist_is_assembly(found, request.wanted)) {
+    if (found->family == FAMILY_HCS12 && shortlist_is_assembly(&request)) {
         request.dialect = DIALECT_HCS12_ASSEMBLY;
         request.flags = NULL;
         return build_sources(&request, error);

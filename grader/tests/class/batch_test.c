@@ -113,8 +113,8 @@ Test(class_batch, a_hostile_submission_is_refused_alone)
         "zipped-link,3,3,passed,3,,\"a.zip/d is a symbolic link",
         "twice,0,3,refused,0,,\"cannot unpack a.zip: two entries claim",
         "three,3,3,passed",
-        "four,0,3,refused,0,,\"cannot unpack four.zip/3.zip/2.zip/1.zip: archives are nested more "
-        "than 3 deep",
+        ("four,0,3,refused,0,,\"cannot unpack four.zip/3.zip/2.zip/1.zip: archives are nested more "
+         "than 3 deep"),
         "big,0,3,refused,0,,\"it unpacks to more than 128 MiB",
         "many,0,3,refused,0,,\"cannot unpack many.zip: it holds more than 10000 files",
         "\nlink,0,3,refused,0,,\"a.c is a symbolic link",

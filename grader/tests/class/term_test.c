@@ -174,7 +174,7 @@ Test(class_term, a_gradebook_joins_by_name_but_never_two_of_one_name)
 {
     put_file("course/labs/next/lab.yaml", get_file("course/labs/tiny/lab.yaml"));
     put_file("course/labs/next/board.yaml", get_file("course/labs/tiny/board.yaml"));
-    put_zip("one.zip", ANN "a.c", SOLVED, "=X_5_assignsubmission_file/n", "",
+    put_zip("one.zip", (ANN "a.c"), SOLVED, "=X_5_assignsubmission_file/n", "",
             "=X_6_assignsubmission_file/n", "");
     put_zip("two.zip", "Ann Lee_9_assignsubmission_file/a.c", SOLVED,
             "Cy_1_assignsubmission_file/n", "");

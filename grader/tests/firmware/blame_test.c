@@ -79,7 +79,7 @@ Test(firmware_blame, a_killed_child_of_the_compiler_gives_no_mark)
 }
 
 /* A limit on the size of files stands in for a full disk, which only root could mount. */
-#define WITH_BLOCKS(count) "sh", "-c", "ulimit -f " count " && exec \"$@\"", "sh"
+#define WITH_BLOCKS(count) "sh", "-c", "ulimit -f $0 && exec \"$@\"", count
 
 Test(firmware_blame, a_full_disk_gives_no_mark)
 {
@@ -120,4 +120,18 @@ Test(firmware_blame, an_interrupted_command_leaves_no_temporary_files)
                                 "--default-signal", GRADE);
         cr_assert_str_eq(ran.out, SIGNALS[i][1]);
     }
+}
+
+Test(firmware_blame, an_interrupted_batch_ends_only_when_its_temporary_files_have_gone)
+{
+    put_file("class/ann/iofn.c", SOLVED);
+    g_autofree char *script = g_strdup_printf("echo >'%s'; sleep 100", in_scratch("compiling"));
+    wrap_compiler(script);
+    cr_assert_eq(mkdir(in_scratch("tmp"), 0700), 0);
+    g_setenv("TMPDIR", in_scratch("tmp"), TRUE);
+    const char *const interrupt =
+        "mkfifo compiling; \"$@\" & read line <compiling; kill $!; wait $!; echo $? tmp/*";
+    const Ran ran = command("sh", "-c", interrupt, "sh", lcdlab_path(), "batch", "one", "class",
+                            "--course", "course", "--no-sandbox", "--out", "out");
+    cr_assert_str_eq(ran.out, "143 tmp/*\n", "%s%s", ran.out, ran.err);
 }

@@ -23,15 +23,18 @@ static void set_up(void)
 TestSuite(firmware_selection, .init = set_up);
 
 /* Pairs of a name and its text, for a fresh folder `work`. */
-#define put_work(...) put_pairs((const char *const[]){__VA_ARGS__, NULL})
+#define put_work(...) put_pairs(__VA_ARGS__, NULL)
 
-static void put_pairs(const char *const *pairs)
+static void put_pairs(const char *name, ...)
 {
     folder_remove(in_scratch("work"));
-    for (; *pairs != NULL; pairs += 2) {
-        g_autofree char *path = g_build_filename("work", pairs[0], NULL);
-        put_file(path, pairs[1]);
+    va_list rest;
+    va_start(rest, name);
+    for (; name != NULL; name = va_arg(rest, const char *)) {
+        g_autofree char *path = g_build_filename("work", name, NULL);
+        put_file(path, va_arg(rest, const char *));
     }
+    va_end(rest);
 }
 
 /* The report of `grade` has each of these texts. */
@@ -95,8 +98,32 @@ Test(firmware_selection, where_nothing_decides_the_build_fails)
 {
     put_work("v1/iofn.c", SOLVED, "v2/iofn.c", WRONG);
     expect_report("one", "'five' is defined twice", "The code does not build");
-    put_work("v1/lcd.c", SOLVED, "v2/lcd.c", SOLVED);
-    expect_report("one", "Score: 2 of 2", "because the two are the same");
+    put_work("v1/lcd.c", SOLVED, "v2/lcd.c", "/* A comment. */\n" SOLVED);
+    expect_report("one", "Score: 2 of 2", "because the two have the same code");
+    put_work("lcd.c", SOLVED, "lcd2.c", WRONG);
+    expect_report("one", "'five' is defined twice");
+}
+
+Test(firmware_selection, a_folder_for_each_lab_gives_the_files_that_lie_together)
+{
+    put_work("lab1/iofn.c", WRONG, "lab2/iofn.c", SOLVED, "lab2/more.c",
+             "char five(void);\nchar ten(void) { return 2 * five(); }\n");
+    expect_report("two", "Score: 1 of 1", "because the lab's other files lie beside it");
+    expect_report("one", "'five' is defined twice");
+}
+
+Test(firmware_selection, a_first_value_comes_from_neither_a_copy_nor_another_program)
+{
+    const char *const by_value = "char value;\nchar five(void) { return value; }\n" SIX;
+    const char *const blink = "char value = 5;\n" MAIN;
+    put_work("iofn.c", by_value, "old/blink.c", blink);
+    expect_report("one", "Score: 1 of 2", "Graded: work/iofn.c\n");
+    put_work("iofn.c", by_value, "demo.c",
+             "char value = 5;\nchar five(void);\nint main(void) { return five(); }\n");
+    expect_report("one", "Score: 2 of 2");
+    put_work("iofn.c", by_value, "value.c", "char value = 5;\n", "value - Copy.c",
+             "char value = 4;\n");
+    expect_report("one", "Score: 2 of 2", "work/value - Copy.c defines value too");
 }
 
 Test(firmware_selection, a_helper_is_needed_in_turn)
@@ -128,7 +155,7 @@ Test(firmware_selection, an_interrupt_handler_is_taken_though_nothing_calls_it)
              "char five(void) { TCCR0 = 1; TIMSK = 1; sei(); while (ticks < 5) {} return 5; }\n",
              "main.c", HANDLER MAIN, "backup/main.c", HANDLER MAIN);
     expect_report("one", "Score: 2 of 2", "Graded: work/iofn.c, work/main.c\n",
-                  "work/backup/main.c is not needed, and does not link");
+                  "work/main.c was taken, because it is nearer the top");
 }
 
 Test(firmware_selection, a_file_may_lose_one_labs_functions_and_supply_anothers)
@@ -141,12 +168,14 @@ Test(firmware_selection, a_file_may_lose_one_labs_functions_and_supply_anothers)
 Test(firmware_selection, an_included_source_outlives_its_includer)
 {
     put_work("iofn.c", SOLVED, "main.c", "#include \"iofn.c\"\nint main(void) { return 0 }\n");
-    expect_report("one", "Score: 2 of 2", "Graded: work/iofn.c\n");
+    expect_report("one", "Score: 2 of 2", "Graded: work/iofn.c\n", "and does not compile");
     put_work("lcd.c", SOLVED, "test.c",
              "#include \"lcd.c\"\nvoid beep(void);\nvoid test(void) { beep(); }\n");
     expect_report("one", "Score: 2 of 2", "Graded: work/lcd.c\n");
     put_work("iofn.c", "char five(void) { return N; }\n" SIX, "main.c",
              "#define N 5\n#include \"iofn.c\"\n", "copy.c", WRONG);
+    expect_report("one", "Score: 2 of 2", "Graded: work/iofn.c, work/main.c\n");
+    put_file("work/main (1).c", "#define N 4\n#include \"iofn.c\"\n");
     expect_report("one", "Score: 2 of 2", "Graded: work/iofn.c, work/main.c\n");
 }
 
@@ -212,8 +241,10 @@ Test(firmware_selection, hcs12_assembly_is_chosen_in_the_same_way)
 {
     put_work("driver_LCD.s",
              get_file(in_repository("reference/styles/hcs12-assembly/hcs12-driver/driver_LCD.s")),
-             "a.s", ".globl main\nmain: bra main\n", "b.asm", "PORTB: EQU $01\n", "pc.c", MAIN);
+             "a.s", ".globl main\nmain: bra main\n", "b.asm", "PORTB: EQU $01\n", "pc.c", MAIN,
+             "old/driver_LCD.c", get_file(in_repository("skeletons/hcs12-driver/driver_LCD.c")));
     const Ran ran = lcdlab("grade", "hcs12-driver", "work");
     assert_status(ran, 0);
     assert_contains(ran.out, "Graded: work/driver_LCD.s\n");
+    assert_contains(ran.out, "work/old/driver_LCD.c is another version, in C");
 }

@@ -52,7 +52,7 @@ static bool find_columns(const Table *table, WorksheetOptions options, Columns *
 Worksheet *worksheet_load(WorksheetOptions options, GError **error)
 {
     g_autoptr(Table) table = load_table(options.path, error);
-    Columns columns;
+    Columns columns = {0};
     if (table == NULL || !find_columns(table, options, &columns, error)) {
         return NULL;
     }

@@ -27,7 +27,11 @@ static LeftOut *explain_absence(const Contender *contender, const char *messages
     const char *path = path_of(contender);
     const Defeat *defeat = main_defeat(contender);
     const GError *problem = contender->candidate->file->problem;
-    if (defeat != NULL) {
+    /* A program that includes the winner is no copy of it, so its own error says more. */
+    const bool is_broken_user =
+        defeat != NULL && !candidate_is_built(contender->candidate) &&
+        candidate_includes(contender->candidate, defeat->winner->candidate->file);
+    if (defeat != NULL && !is_broken_user) {
         return left_out_add(list, LEFT_OUT_COPY, path, "%s defines %s too; %s %s, because %s", path,
                             defeat->name, path_of(defeat->winner),
                             defeat->winner->is_taken ? "was taken" : "comes first", defeat->why);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "firmware/tokens.h"
+
 Candidate *candidate_new(StagedFile *file)
 {
     Candidate *candidate = g_new(Candidate, 1);
@@ -100,12 +102,25 @@ bool candidate_has_text_of(const Candidate *candidate, const char *function)
     return g_hash_table_contains(names, function);
 }
 
+static bool have_same_tokens(const StagedFile *one, const StagedFile *other)
+{
+    g_autoptr(GArray) left = tokens_split(one->original);
+    g_autoptr(GArray) right = tokens_split(other->original);
+    bool are_same = left->len == right->len;
+    for (guint i = 0; are_same && i < left->len; i++) {
+        const Token *token = &g_array_index(left, Token, i);
+        const Token *twin = &g_array_index(right, Token, i);
+        are_same = token->length == twin->length &&
+                   (token->length == 0 || memcmp(token->text, twin->text, token->length) == 0);
+    }
+    return are_same;
+}
+
 bool candidates_are_alike(const Candidate *one, const Candidate *other)
 {
     bool are_alike = one->parts->len == other->parts->len;
     for (guint i = 0; are_alike && i < one->parts->len; i++) {
-        are_alike = g_string_equal(((const StagedFile *)one->parts->pdata[i])->original,
-                                   ((const StagedFile *)other->parts->pdata[i])->original);
+        are_alike = have_same_tokens(one->parts->pdata[i], other->parts->pdata[i]);
     }
     return are_alike;
 }

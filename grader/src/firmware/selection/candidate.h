@@ -32,7 +32,7 @@ bool candidate_includes(const Candidate *candidate, const StagedFile *file);
 /* Whether its text has this function in any form, such as `static` or `inline`. */
 bool candidate_has_text_of(const Candidate *candidate, const char *function);
 
-/* Whether the two, and all that they include, have the same text. */
+/* Whether the two, and all that they include, differ at most in comments and spacing. */
 bool candidates_are_alike(const Candidate *one, const Candidate *other);
 
 /* Makes these names weak in its object file. */

@@ -13,7 +13,9 @@ typedef enum {
     BY_NEARNESS_TO_USER,
     BY_LACK_OF_MAIN,
     BY_DEPTH,
+    BY_COMPANY,
     BY_PLAIN_NAME,
+    BY_NAME_OF_MAIN,
     CRITERION_COUNT,
 } Criterion;
 
@@ -24,12 +26,15 @@ static const char *const REASONS[CRITERION_COUNT + 1] = {
     [BY_NEARNESS_TO_USER] = "it is nearer the file that uses it",
     [BY_LACK_OF_MAIN] = "the other file is a program of its own",
     [BY_DEPTH] = "it is nearer the top",
+    [BY_COMPANY] = "the lab's other files lie beside it",
     [BY_PLAIN_NAME] = "the other file is named like a copy of it",
-    [CRITERION_COUNT] = "the two are the same",
+    [BY_NAME_OF_MAIN] = "it is named main",
+    [CRITERION_COUNT] = "the two have the same code for it",
 };
 
 typedef struct {
     Contender *contender;
+    const StagedFile *named; /* its part that has the skeleton's name, or NULL */
     int64_t marks_against[CRITERION_COUNT];
 } Rival;
 
@@ -109,7 +114,7 @@ static Rival rank(const Selection *selection, Contender *contender, const char *
 {
     const Candidate *candidate = contender->candidate;
     const StagedFile *named = part_named_for(selection, contender, name);
-    Rival rival = {contender, {0}};
+    Rival rival = {contender, named, {0}};
     rival.marks_against[BY_SKELETON_NAME] = named == NULL;
     rival.marks_against[BY_OTHER_FUNCTIONS] = named == NULL && contender->is_copy;
     for (guint i = 1; named == NULL && i < candidate->parts->len; i++) {
@@ -118,6 +123,8 @@ static Rival rank(const Selection *selection, Contender *contender, const char *
     }
     rival.marks_against[BY_DEPTH] = submission_depth(
         selection->request->submission, (named != NULL ? named : candidate->file)->disk_path);
+    g_autofree char *stem = path_lower_stem(candidate->file->path);
+    rival.marks_against[BY_NAME_OF_MAIN] = g_str_equal(name, "main") && !g_str_equal(stem, name);
     return rival;
 }
 
@@ -143,11 +150,17 @@ static int best_first(gconstpointer left, gconstpointer right)
     return one->marks_against[criterion] < other->marks_against[criterion] ? -1 : 1;
 }
 
+/* Both include the file that holds the answer, so either gives the same functions. */
+static bool share_their_answer(const Rival *one, const Rival *other)
+{
+    return one->named != NULL && one->named == other->named;
+}
+
 /* `first` ranks no lower than `second`. Returns whether it wins. */
 static bool contest(const Rival *first, const Rival *second, const char *name)
 {
     const Criterion criterion = what_decides(first, second);
-    if (criterion == CRITERION_COUNT &&
+    if (criterion == CRITERION_COUNT && !share_their_answer(first, second) &&
         !candidates_are_alike(first->contender->candidate, second->contender->candidate)) {
         return false;
     }
@@ -192,6 +205,48 @@ static bool survives(const Selection *selection, const GPtrArray *names, const G
     return true;
 }
 
+/* "delay (1).c" and "old_delay.c" are named after "delay.c". */
+static bool is_named_after(const Rival *copy, const Rival *original)
+{
+    g_autofree char *stem = path_lower_stem(copy->contender->candidate->file->path);
+    g_autofree char *plain = path_lower_stem(original->contender->candidate->file->path);
+    return strstr(stem, plain) != NULL && !g_str_equal(stem, plain);
+}
+
+/* A name like a copy's never decides between two answers: the copy may be the newer one. */
+static void sort_rivals(GArray *rivals, bool are_answers)
+{
+    for (guint i = 0; i < rivals->len; i++) {
+        Rival *rival = &g_array_index(rivals, Rival, i);
+        for (guint j = 0; j < rivals->len; j++) {
+            const Rival *other = &g_array_index(rivals, Rival, j);
+            rival->marks_against[BY_PLAIN_NAME] |=
+                (!are_answers || share_their_answer(rival, other)) && is_named_after(rival, other);
+        }
+    }
+    g_array_sort(rivals, best_first);
+}
+
+/* Whether its folder has a file for another part of the lab, as when each lab has a folder. */
+static bool has_company(const Selection *selection, const Contender *contender, const char *name)
+{
+    g_autofree char *folder = g_path_get_dirname(contender->candidate->file->path);
+    for (guint i = 0; i < selection->contenders->len; i++) {
+        const Contender *other = selection->contenders->pdata[i];
+        g_autofree char *its_folder = g_path_get_dirname(other->candidate->file->path);
+        if (other == contender || !g_str_equal(folder, its_folder)) {
+            continue;
+        }
+        for (const Wanted *wanted = selection->request->wanted; wanted->name != NULL; wanted++) {
+            if (wanted->is_needed && rivals_is_named_for(selection, other, wanted->name) &&
+                !rivals_is_named_for(selection, other, name)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 GPtrArray *rivals_settle_wanted(Selection *selection, const GPtrArray *names)
 {
     g_autoptr(GArray) rivals = g_array_new(FALSE, FALSE, sizeof(Rival));
@@ -199,11 +254,12 @@ GPtrArray *rivals_settle_wanted(Selection *selection, const GPtrArray *names)
         Contender *contender = selection->contenders->pdata[i];
         const char *name = claimed_by_both(selection, names, contender, contender);
         if (name != NULL) {
-            const Rival rival = rank(selection, contender, name);
+            Rival rival = rank(selection, contender, name);
+            rival.marks_against[BY_COMPANY] = !has_company(selection, contender, name);
             g_array_append_val(rivals, rival);
         }
     }
-    g_array_sort(rivals, best_first);
+    sort_rivals(rivals, true);
     g_autoptr(GArray) standing = g_array_new(FALSE, FALSE, sizeof(Rival));
     GPtrArray *winners = g_ptr_array_new();
     for (guint i = 0; i < rivals->len; i++) {
@@ -214,20 +270,6 @@ GPtrArray *rivals_settle_wanted(Selection *selection, const GPtrArray *names)
         }
     }
     return winners;
-}
-
-/* "delay (1).c" and "old_delay.c" are named after "delay.c". */
-static void mark_names_of_copies(GArray *rivals)
-{
-    for (guint i = 0; i < rivals->len; i++) {
-        Rival *rival = &g_array_index(rivals, Rival, i);
-        g_autofree char *stem = path_lower_stem(rival->contender->candidate->file->path);
-        for (guint j = 0; j < rivals->len; j++) {
-            const Candidate *other = g_array_index(rivals, Rival, j).contender->candidate;
-            g_autofree char *plain = path_lower_stem(other->file->path);
-            rival->marks_against[BY_PLAIN_NAME] |= strstr(stem, plain) && !g_str_equal(stem, plain);
-        }
-    }
 }
 
 static GArray *rank_suppliers(const Selection *selection, const Contender *user, const char *name)
@@ -245,8 +287,7 @@ static GArray *rank_suppliers(const Selection *selection, const Contender *user,
             g_array_append_val(rivals, rival);
         }
     }
-    mark_names_of_copies(rivals);
-    g_array_sort(rivals, best_first);
+    sort_rivals(rivals, false);
     return rivals;
 }
 
@@ -261,6 +302,45 @@ GPtrArray *rivals_settle_helper(Selection *selection, const Contender *user, con
         const bool is_clash = candidate_defines(best->contender->candidate, name) &&
                               candidate_defines(rival->contender->candidate, name);
         if (i == 0 || (is_clash && !contest(best, rival, name))) {
+            g_ptr_array_add(winners, rival->contender);
+        }
+    }
+    return winners;
+}
+
+/* The first in the alphabet that both define, other than main; or NULL. */
+static const char *clashing_name(const Contender *one, const Contender *other)
+{
+    const char *found = NULL;
+    g_autoptr(GList) names = g_hash_table_get_keys(one->candidate->names.defined);
+    for (const GList *name = names; name != NULL; name = name->next) {
+        if (candidate_defines(other->candidate, name->data) && !g_str_equal(name->data, "main") &&
+            (found == NULL || strcmp(name->data, found) < 0)) {
+            found = name->data;
+        }
+    }
+    return found;
+}
+
+GPtrArray *rivals_settle_spares(Selection *selection, const GPtrArray *spares)
+{
+    g_autoptr(GArray) rivals = g_array_new(FALSE, FALSE, sizeof(Rival));
+    for (guint i = 0; i < spares->len; i++) {
+        /* No file of the skeleton is meant for a handler, so no name is asked about. */
+        const Rival rival = rank(selection, spares->pdata[i], "");
+        g_array_append_val(rivals, rival);
+    }
+    sort_rivals(rivals, false);
+    GPtrArray *winners = g_ptr_array_new();
+    for (guint i = 0; i < rivals->len; i++) {
+        const Rival *rival = &g_array_index(rivals, Rival, i);
+        bool has_lost = false;
+        for (guint j = 0; j < i && !has_lost; j++) {
+            const Rival *better = &g_array_index(rivals, Rival, j);
+            const char *name = clashing_name(better->contender, rival->contender);
+            has_lost = name != NULL && !better->contender->is_copy && contest(better, rival, name);
+        }
+        if (!has_lost) {
             g_ptr_array_add(winners, rival->contender);
         }
     }

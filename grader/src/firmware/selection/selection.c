@@ -237,29 +237,36 @@ static bool sets_meet(GHashTable *one, GHashTable *other)
     return false;
 }
 
-/* It may give a variable its first value, replace a weak function, or handle an interrupt. The
- * handler of another program counts only if that program has to do with the taken files. */
-static bool may_matter(const Selection *selection, const Candidate *candidate)
+/* By a name that it uses, or by a header of the submission that both include. */
+static bool refers_to(const Selection *selection, const Candidate *one, const Candidate *other)
 {
-    const Names *own = &candidate->names;
-    bool matters = own->runs_unasked && !candidate_defines(candidate, "main");
-    for (guint i = 0; !matters && i < selection->taken->len; i++) {
-        const Names *taken = &((const Contender *)selection->taken->pdata[i])->candidate->names;
-        matters = sets_meet(taken->shared, own->defined) ||
-                  (own->runs_unasked &&
-                   (sets_meet(own->used, taken->defined) || sets_meet(own->used, taken->shared) ||
-                    sets_meet(own->shared, taken->shared)));
+    for (guint i = 1; i < one->parts->len; i++) {
+        const StagedFile *part = one->parts->pdata[i];
+        if (candidate_includes(other, part) &&
+            submission_holds(selection->request->submission, part->disk_path)) {
+            return true;
+        }
     }
-    return matters;
+    const Names *own = &one->names;
+    return sets_meet(own->used, other->names.defined) ||
+           sets_meet(own->used, other->names.shared) ||
+           sets_meet(own->used_by_main, other->names.defined) ||
+           sets_meet(own->used_by_main, other->names.shared);
 }
 
-static int nearest_the_top_first(gconstpointer left, gconstpointer right, gpointer selection)
+/* It may give a variable its first value, replace a weak function, or handle an interrupt. A file
+ * with a main that has nothing to do with the taken files is another program, whose variables have
+ * the same names only by chance. */
+static bool may_matter(const Selection *selection, const Candidate *candidate)
 {
-    const Submission *submission = ((const Selection *)selection)->request->submission;
-    const Candidate *one = (*(const Contender *const *)left)->candidate;
-    const Candidate *other = (*(const Contender *const *)right)->candidate;
-    return (int)submission_depth(submission, one->file->disk_path) -
-           (int)submission_depth(submission, other->file->disk_path);
+    bool belongs = !candidate_defines(candidate, "main");
+    bool has_effect = candidate->names.runs_unasked;
+    for (guint i = 0; i < selection->taken->len; i++) {
+        const Candidate *taken = ((const Contender *)selection->taken->pdata[i])->candidate;
+        belongs = belongs || refers_to(selection, candidate, taken);
+        has_effect = has_effect || sets_meet(taken->names.shared, candidate->names.defined);
+    }
+    return belongs && has_effect;
 }
 
 static void find_other_spares(Selection *selection)
@@ -272,9 +279,9 @@ static void find_other_spares(Selection *selection)
             g_ptr_array_add(found, contender);
         }
     }
-    g_ptr_array_sort_with_data(found, nearest_the_top_first, selection);
-    for (guint i = 0; i < found->len; i++) {
-        add_once(selection->spares, found->pdata[i]);
+    g_autoptr(GPtrArray) winners = rivals_settle_spares(selection, found);
+    for (guint i = 0; i < winners->len; i++) {
+        add_once(selection->spares, winners->pdata[i]);
     }
 }
 

@@ -69,6 +69,9 @@ GPtrArray *rivals_settle_wanted(Selection *selection, const GPtrArray *names);
 /* rivals.c: the best suppliers of a name that `user` uses; several if nothing decides. */
 GPtrArray *rivals_settle_helper(Selection *selection, const Contender *user, const char *name);
 
+/* rivals.c: those of `spares` that are no copy of another, the likeliest first. */
+GPtrArray *rivals_settle_spares(Selection *selection, const GPtrArray *spares);
+
 /* rivals.c: whether it defines the name, or must be taken to because it cannot be understood. */
 bool rivals_claims(const Selection *selection, const Contender *contender, const char *name);
 

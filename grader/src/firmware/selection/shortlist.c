@@ -1,7 +1,8 @@
 #include "firmware/selection/shortlist.h"
 
 #include "base/file_kinds.h"
-#include "firmware/selection/names.h"
+#include "base/paths.h"
+#include "firmware/selection/selection.h"
 #include "firmware/tokens.h"
 
 enum {
@@ -18,20 +19,28 @@ static GHashTable *names_in_file(const char *path)
     return names;
 }
 
-static bool defines_a_needed_name(const char *path, const Wanted *wanted)
+/* Lower for a likelier answer, by the rules that decide between rivals: the skeleton's name, and
+ * then the depth. UINT64_MAX if it defines nothing that is needed. */
+static uint64_t rank_as_answer(const BuildRequest *request, GHashTable *skeleton_files,
+                               const char *path)
 {
     g_autoptr(GHashTable) names = names_in_file(path);
-    for (; wanted->name != NULL; wanted++) {
+    g_autofree char *stem = path_lower_stem(path);
+    uint64_t best = UINT64_MAX;
+    for (const Wanted *wanted = request->wanted; wanted->name != NULL; wanted++) {
         if (wanted->is_needed && g_hash_table_contains(names, wanted->name)) {
-            return true;
+            const char *skeleton = g_hash_table_lookup(skeleton_files, wanted->name);
+            g_autofree char *expected = path_lower_stem(skeleton != NULL ? skeleton : wanted->name);
+            const uint64_t is_misnamed = !g_str_equal(stem, expected);
+            best = MIN(best, is_misnamed << 32 | submission_depth(request->submission, path));
         }
     }
-    return false;
+    return best;
 }
 
-bool shortlist_is_assembly(const Submission *submission, const Wanted *wanted)
+bool shortlist_is_assembly(const BuildRequest *request)
 {
-    const GPtrArray *sources = submission->sources;
+    const GPtrArray *sources = request->submission->sources;
     guint in_assembly = 0;
     for (guint i = 0; i < sources->len; i++) {
         in_assembly += file_is_assembly(sources->pdata[i]);
@@ -39,16 +48,15 @@ bool shortlist_is_assembly(const Submission *submission, const Wanted *wanted)
     if (in_assembly == 0 || in_assembly == sources->len) {
         return in_assembly > 0;
     }
-    bool has_answer = false;
+    g_autoptr(GHashTable) skeleton_files = rivals_read_skeletons(request->header_folders);
+    uint64_t best_assembly = UINT64_MAX;
+    uint64_t best_c = UINT64_MAX;
     for (guint i = 0; i < sources->len; i++) {
-        if (defines_a_needed_name(sources->pdata[i], wanted)) {
-            if (!file_is_assembly(sources->pdata[i])) {
-                return false;
-            }
-            has_answer = true;
-        }
+        const uint64_t rank = rank_as_answer(request, skeleton_files, sources->pdata[i]);
+        uint64_t *best = file_is_assembly(sources->pdata[i]) ? &best_assembly : &best_c;
+        *best = MIN(*best, rank);
     }
-    return has_answer;
+    return best_assembly < best_c;
 }
 
 /* Each name that a source seems to define, to an array of those sources. */
@@ -99,6 +107,20 @@ static void leave_out(const BuildRequest *request, const char *path, GPtrArray *
     left_out_add(left_out, LEFT_OUT_UNNEEDED, shown, "%s is not needed", shown);
 }
 
+static void leave_out_c(const BuildRequest *request, const char *path, GPtrArray *left_out)
+{
+    g_autoptr(GHashTable) no_skeletons = name_set_new();
+    if (request->wanted == NULL || rank_as_answer(request, no_skeletons, path) == UINT64_MAX) {
+        leave_out(request, path, left_out);
+        return;
+    }
+    g_autofree char *shown = submission_show(request->submission, path);
+    left_out_add(left_out, LEFT_OUT_COPY, shown,
+                 "%s is another version, in C; the assembly was taken, because it has the "
+                 "skeleton's name or is nearer the top",
+                 shown);
+}
+
 /* The compiler knows better than the text, so this is only for a folder with too many files. */
 static void keep_reachable(const BuildRequest *request, GPtrArray *sources, GPtrArray *left_out)
 {
@@ -123,7 +145,7 @@ GPtrArray *shortlist_sources(const BuildRequest *request, GPtrArray *left_out, G
     g_autoptr(GPtrArray) sources = g_ptr_array_new();
     for (guint i = 0; i < all->len; i++) {
         if (request->dialect == DIALECT_HCS12_ASSEMBLY && !file_is_assembly(all->pdata[i])) {
-            leave_out(request, all->pdata[i], left_out);
+            leave_out_c(request, all->pdata[i], left_out);
         } else {
             g_ptr_array_add(sources, all->pdata[i]);
         }

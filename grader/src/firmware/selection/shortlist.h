@@ -5,7 +5,7 @@
 #include "firmware/build.h"
 
 /* For an HCS12: whether the program is in assembly, and any C beside it is no part of it. */
-bool shortlist_is_assembly(const Submission *submission, const Wanted *wanted);
+bool shortlist_is_assembly(const BuildRequest *request);
 
 /* Paths that the submission owns. The others are added to `left_out`. Fails if there are none, or
  * too many. */
