@@ -71,7 +71,12 @@ static void take_mark(Pool *pool, Student *student, int status)
                                        WIFSIGNALED(status) ? g_strsignal(WTERMSIG(status))
                                                            : "its worker failed");
         review_status(mark);
-        record_save(batch->output, batch->lab, mark, NULL, "", pool->error ? NULL : &pool->error);
+        record_save(batch->output, batch->lab, mark, NULL, (Provenance){.inputs = ""},
+                    pool->error ? NULL : &pool->error);
+    }
+    if (student->may_keep_added && record_is_added(batch->output, mark)) {
+        student->was_added = true;
+        mark->arrival = mark->arrival == ARRIVAL_USUAL ? ARRIVAL_ADDED : mark->arrival;
     }
     g_autofree char *folder = folder_of(batch, student);
     folder_remove(folder);

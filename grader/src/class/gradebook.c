@@ -21,7 +21,8 @@ typedef struct {
     Layout platform;
     bool knows_platform;
     bool is_teams; /* the mark of their team, which an override of their own replaces */
-    double score;  /* negative for none */
+    bool needs_review;
+    double score; /* negative for none */
 } Result;
 
 typedef struct {
@@ -65,6 +66,16 @@ static void add_result(Book *book, Result result, const char *name, const char *
     book->has_canvas |= result.platform == LAYOUT_CANVAS;
 }
 
+static bool needs_review(const GradesCsv *grades, guint row)
+{
+    if (grades->review != NO_COLUMN && grades->review > grades->id) {
+        return table_text(grades->table, row, grades->review)[0] != '\0';
+    }
+    const char *status = table_text(grades->table, row, grades->status);
+    return !g_str_equal(status, mark_status_name(MARK_PASSED)) &&
+           !g_str_equal(status, mark_status_name(MARK_FAILED));
+}
+
 /* The scores come from grades.csv, which the instructor may have edited. */
 static void add_rows(Book *book, const GradesCsv *grades, const ClassList *list, guint column)
 {
@@ -74,9 +85,11 @@ static void add_rows(Book *book, const GradesCsv *grades, const ClassList *list,
         const char *id = table_text(grades->table, row, grades->id);
         g_autofree char *key = class_list_key(name, id);
         const Student *known = g_hash_table_lookup(index, key);
-        const Result result = {column, .platform = known != NULL ? known->platform : LAYOUT_PLAIN,
+        const Result result = {column,
+                               .platform = known != NULL ? known->platform : LAYOUT_PLAIN,
                                .knows_platform = known != NULL && list->knows_platforms,
                                .is_teams = known != NULL && known->is_team,
+                               .needs_review = needs_review(grades, row),
                                .score =
                                    table_number(table_text(grades->table, row, grades->score))};
         const GPtrArray *people = known != NULL ? known->people : NULL;
@@ -187,6 +200,10 @@ static void write_row(GString *out, const Book *book, Result *const *results, gu
         } else if (doubt == NULL) {
             g_autofree char *note = g_strconcat(
                 found ? "no score yet in " : "nothing handed in for ", column->name, NULL);
+            mark_add_note(&review, note);
+        }
+        if (found != NULL && found->score >= 0 && found->needs_review) {
+            g_autofree char *note = g_strconcat("see the review of ", column->name, NULL);
             mark_add_note(&review, note);
         }
         has_total = has_total && (found == NULL || found->score >= 0);

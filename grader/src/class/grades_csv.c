@@ -67,7 +67,8 @@ bool grades_csv_read(const char *path, GradesCsv *grades, GError **error)
                           table_column(table, "score"),
                           table_column(table, "max_score"),
                           table_column(table, "status"),
-                          last_column(table, "id")};
+                          last_column(table, "id"),
+                          last_column(table, "review")};
     if (MAX(MAX(grades->student, grades->score), MAX(grades->max_score, grades->status)) ==
             NO_COLUMN ||
         grades->id == NO_COLUMN || table->rows->len < 2) {

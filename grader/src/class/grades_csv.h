@@ -12,6 +12,7 @@ void grades_csv_write(GString *out, const Lab *lab, const GPtrArray *marks);
 typedef struct {
     Table *table;
     guint student, score, max_score, status, id; /* columns; the checks lie between the last two */
+    guint review;                                /* NO_COLUMN in a file of the first release */
 } GradesCsv;
 
 /* The caller frees the table. Every score is then empty or a number, and every maximum a number. */

@@ -237,6 +237,14 @@ bool overrides_apply(const Overrides *overrides, const Batch *batch, const Class
             warnings, g_strdup_printf("%s has gone, so the overrides that it last held are applied",
                                       overrides->origin));
     }
+    const uint32_t max_score = lab_max_score(batch->lab);
+    if (table != NULL && g_strcmp0(before->lab, batch->lab->name) == 0 &&
+        before->max_score != max_score) {
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf("the lab now has %u points, not %u, so check the scores in %s",
+                            max_score, before->max_score, table->path));
+    }
     for (guint row = overrides->first_row; table != NULL && row < table->rows->len; row++) {
         const char *who = table_read_text(table, row, overrides->student);
         g_autofree char *key = person_key_in_any_order(who);

@@ -60,7 +60,7 @@ static void read_flags(const json_t *list, bool *flags, size_t count)
 }
 
 bool record_save(const Output *output, const Lab *lab, const Mark *mark, const Grade *grade,
-                 const char *inputs, GError **error)
+                 Provenance provenance, GError **error)
 {
     /* An empty record comes first, so that no report is ever on disk unknown to output_prune. */
     g_autofree char *path = output_record_path(output, mark->report);
@@ -71,9 +71,10 @@ bool record_save(const Output *output, const Lab *lab, const Mark *mark, const G
     }
     /* Anything else may be the fault of a busy machine, and is tried again. */
     const bool lasts = mark_was_judged(mark);
-    g_autofree char *sealed = lasts ? seal(output, mark, inputs) : NULL;
-    json_report(text, json_pack("{s:s?, s:i, s:i, s:o, s:o, s:o, s:o}", "seal", sealed, "status",
-                                (int)mark->status, "score", (int)mark->score, "reason",
+    g_autofree char *sealed = lasts ? seal(output, mark, provenance.inputs) : NULL;
+    json_report(text, json_pack("{s:s?, s:s?, s:b, s:i, s:i, s:o, s:o, s:o, s:o}", "seal", sealed,
+                                "download", provenance.download, "added", provenance.is_added,
+                                "status", (int)mark->status, "score", (int)mark->score, "reason",
                                 json_text(mark->reason), "review", json_text(mark->review),
                                 "passed", flags_json(mark->passed, lab->checks->len), "faults",
                                 flags_json(mark->faults, RULE_COUNT)));
@@ -84,6 +85,22 @@ static json_t *read_record(const Output *output, const Mark *mark)
 {
     g_autofree char *path = output_record_path(output, mark->report);
     return json_load_file(path, 0, NULL);
+}
+
+char *record_download(const Output *output, const Mark *mark)
+{
+    json_t *record = read_record(output, mark);
+    char *download = g_strdup(json_string_value(json_object_get(record, "download")));
+    json_decref(record);
+    return download;
+}
+
+bool record_is_added(const Output *output, const Mark *mark)
+{
+    json_t *record = read_record(output, mark);
+    const bool is_added = json_is_true(json_object_get(record, "added"));
+    json_decref(record);
+    return is_added;
 }
 
 bool record_is_current(const Output *output, const Mark *mark, const char *inputs)

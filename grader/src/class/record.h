@@ -5,10 +5,21 @@
 #include "class/output.h"
 #include "report/mark.h"
 
-/* Writes the student's reports, then the record. `inputs` is the fingerprint of what was graded.
- * Without a `grade`, the reports give the mark's reason. */
+/* The fingerprints that tell a later run whether a record still holds. */
+typedef struct {
+    const char *inputs;   /* of all that the mark depends on */
+    const char *download; /* of the student's files in the class's download; NULL if unknown */
+    bool is_added;        /* the mark is for other files, which came by --add */
+} Provenance;
+
+/* Writes the student's reports, then the record. Without a `grade`, the reports give the mark's
+ * reason. */
 bool record_save(const Output *output, const Lab *lab, const Mark *mark, const Grade *grade,
-                 const char *inputs, GError **error);
+                 Provenance provenance, GError **error);
+
+/* Those two fields of the Provenance that was saved. NULL and false if there is none. */
+char *record_download(const Output *output, const Mark *mark);
+bool record_is_added(const Output *output, const Mark *mark);
 
 /* Whether the record is for these inputs, and the reports are still as they were written. */
 bool record_is_current(const Output *output, const Mark *mark, const char *inputs);

@@ -121,7 +121,7 @@ static bool refuse_to_add(const Batch *batch, const ClassList *before, GError **
         batch->output->path, before->lab, before->seed, before->max_score);
 }
 
-static void recognise(const Batch *batch, const ClassList *before, RerunKind kind)
+static void recognise(const Batch *batch, const ClassList *before, RerunKind kind, bool may_keep)
 {
     g_autoptr(GHashTable) index = class_list_index(before->students);
     g_autoptr(GHashTable) present = class_list_index(batch->roster->students);
@@ -136,6 +136,7 @@ static void recognise(const Batch *batch, const ClassList *before, RerunKind kin
         }
         if (known != NULL) {
             take_history(student, known);
+            student->may_keep_added = kind == RERUN_WHOLE && may_keep && known->was_added;
         }
         student->was_added = kind == RERUN_ADD;
         if (student->was_added && student->mark.arrival == ARRIVAL_USUAL) {
@@ -152,7 +153,7 @@ bool rerun_merge(const Batch *batch, const ClassList *before, RerunKind kind, GE
         return refuse_to_add(batch, before, error);
     }
     if (g_strcmp0(before->lab, batch->lab->name) == 0) {
-        recognise(batch, before, kind);
+        recognise(batch, before, kind, may_keep);
     }
     g_autoptr(GHashTable) present = class_list_index(students);
     for (guint i = 0; may_keep && i < before->students->len; i++) {
@@ -186,12 +187,17 @@ GPtrArray *rerun_changes(const Batch *batch, const ClassList *before)
         const Student *student = find_in(present, known);
         g_autofree char *label = student_label(known);
         g_autofree char *old = score_text(known->last_score, before->max_score);
+        const char *advice = known->was_added && (student == NULL || !student->was_added)
+                                 ? ". To count their added work, run --add on it again"
+                                 : "";
         if (student == NULL) {
-            g_ptr_array_add(lines, g_strdup_printf("%s disappeared, and had %s", label, old));
+            g_ptr_array_add(lines,
+                            g_strdup_printf("%s disappeared, and had %s%s", label, old, advice));
         } else if (known->last_score >= 0 && mark_score(&student->mark) / max_score <
                                                  known->last_score / before->max_score - ROUNDING) {
             g_autofree char *now = score_text(mark_score(&student->mark), max_score);
-            g_ptr_array_add(lines, g_strdup_printf("%s fell from %s to %s", label, old, now));
+            g_ptr_array_add(lines,
+                            g_strdup_printf("%s fell from %s to %s%s", label, old, now, advice));
         }
     }
     return lines;

@@ -7,11 +7,6 @@ enum {
     MOST_FILES_NAMED = 5,
 };
 
-static const char *track_of(const Lab *lab)
-{
-    return lab->earlier != NULL ? track_of(lab->earlier) : lab->name;
-}
-
 static void add_skeleton_names(GHashTable *names, const Lab *lab)
 {
     g_autoptr(GArray) files = workspace_files(lab, EDITION_SKELETONS, NULL, NULL);
@@ -24,10 +19,13 @@ GHashTable *review_skeleton_names(const Lab *lab)
 {
     GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     add_skeleton_names(names, lab);
-    g_autoptr(GPtrArray) labs = lab_load_all(lab->course, DEFAULT_SEED, NULL);
-    for (guint i = 0; labs != NULL && i < labs->len; i++) {
-        if (g_str_equal(track_of(labs->pdata[i]), track_of(lab))) {
-            add_skeleton_names(names, labs->pdata[i]);
+    g_auto(GStrv) labs = course_known_lab_names(lab->course);
+    for (size_t i = 0; labs[i] != NULL; i++) {
+        g_autoptr(Lab) other = lab_load(lab->course, labs[i], DEFAULT_SEED, NULL);
+        /* A lab that adjusts another may have a new name, but its files keep the old one. */
+        if (other != NULL && g_str_equal(lab_first_of_track(other)->origin->name,
+                                         lab_first_of_track(lab)->origin->name)) {
+            add_skeleton_names(names, other);
         }
     }
     return names;

@@ -11,6 +11,7 @@ typedef struct {
     Layout platform;     /* whose number the mark's id is */
     char *moodle_prefix; /* see EntryName */
     bool was_added;      /* by --add, so that a run of the first download keeps it */
+    bool may_keep_added; /* an earlier --add replaced their work, and its mark still fits the lab */
 
     /* What the worksheet said, in this run or an earlier one. */
     GPtrArray *people; /* of Person: whose mark it is; or NULL */

@@ -68,7 +68,7 @@ static Grade *grade_here(const Batch *batch, Student *student)
 }
 
 /* The student's name, and what was never copied, are in the report too. */
-static char *fingerprint_inputs(const Batch *batch, const Student *student, const char *files)
+static char *fingerprint_inputs(const Batch *batch, const Student *student, const char *of_files)
 {
     const Unpacking *unpacking = &student->unpacking;
     g_autoptr(GString) settings = g_string_new(batch->settings);
@@ -76,7 +76,8 @@ static char *fingerprint_inputs(const Batch *batch, const Student *student, cons
     for (guint i = 0; unpacking->left_out != NULL && i < unpacking->left_out->len; i++) {
         g_string_append(settings, ((const LeftOut *)unpacking->left_out->pdata[i])->message);
     }
-    return fingerprint_files(settings->str, files);
+    g_string_append(settings, of_files);
+    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, settings->str, -1);
 }
 
 bool batch_grade_student(const Batch *batch, Student *student, const char *folder, bool *kept,
@@ -89,15 +90,26 @@ bool batch_grade_student(const Batch *batch, Student *student, const char *folde
     }
     g_autofree char *attachments = g_build_filename(folder, "attachments", NULL);
     attachments_place(&student->unpacking, attachments, files);
+    g_autofree char *of_files = fingerprint_files("", files);
+    g_autofree char *inputs = fingerprint_inputs(batch, student, of_files);
+    g_autofree char *download = record_download(batch->output, mark);
+    const Provenance provenance = {inputs, student->was_added ? download : of_files,
+                                   student->was_added};
+    /* The instructor has put other work in place of these very files. */
+    *kept = student->may_keep_added && g_strcmp0(download, of_files) == 0 &&
+            record_is_added(batch->output, mark);
+    if (*kept) {
+        return true;
+    }
     if (student->unpacking.refusal != NULL) {
         take_error(mark, student->unpacking.refusal);
-        return record_save(batch->output, batch->lab, mark, NULL, "", error);
+        return record_save(batch->output, batch->lab, mark, NULL, provenance, error);
     }
-    g_autofree char *inputs = fingerprint_inputs(batch, student, files);
-    *kept = record_is_current(batch->output, mark, inputs);
+    *kept = record_is_current(batch->output, mark, inputs) &&
+            record_is_added(batch->output, mark) == student->was_added;
     if (*kept) {
         return true;
     }
     g_autoptr(Grade) grade = grade_here(batch, student);
-    return record_save(batch->output, batch->lab, mark, grade, inputs, error);
+    return record_save(batch->output, batch->lab, mark, grade, provenance, error);
 }

@@ -106,15 +106,32 @@ Test(class_term, late_work_is_added_and_a_rerun_tells_what_was_lost)
     assert_done(batch("late", "--add"));
     cr_assert_str_eq(get_file("out/grades.previous.csv"), first);
 
+    for (int run = 0; run < 2; run++) {
+        assert_lacks(batch("in.zip", "--seed", "7").out, "fell");
+        assert_contains(grades(), "\n\"Ann Lee\",3,3,passed,3,1,,tiny,7,,added,\r\n");
+    }
+
     put_file("out/grades.previous.csv", "mine");
-    put_zip("in.zip", ANN "a.c", WRONG);
+    put_zip("in.zip", ANN "a.c", WRONG, ANN "new.txt", "");
     const Ran ran = batch("in.zip", "--seed", "7");
-    assert_contains(
-        ran.out,
-        "  Ann Lee (1) fell from 3 of 3 to 0 of 3\n  Bo Öst (2) disappeared, and had 3 of 3\n");
+    assert_contains(ran.out, "  Ann Lee (1) fell from 3 of 3 to 0 of 3. To count their added work, "
+                             "run --add on it again\n  Bo Öst (2) disappeared, and had 3 of 3\n");
     assert_contains(grades(), "\nCy,");
     cr_assert_str_eq(get_file("out/grades.previous.csv"), "mine");
     assert_contains(get_file("out/grades.previous-2.csv"), "Bo Öst");
+    assert_contains(batch("in.zip", "--seed", "8").out, "Cy disappeared, and had 0 of 3. To count");
+}
+
+Test(class_term, new_points_keep_the_review_quiet_and_question_the_overrides)
+{
+    assert_done(lcdlab("solution", "avr8-text", "in/ann"));
+    put_file("mine.csv", "ann,20\n");
+    put_file("mine/labs/bus/lab.yaml", "adjusts: avr8-bus\n");
+    const char *const script = "\"$0\" batch bus in --course mine --no-sandbox --out out $1";
+    assert_done(command("sh", "-c", script, lcdlab_path(), "--overrides mine.csv"));
+    assert_lacks(grades(), "is not needed");
+    put_file("mine/labs/bus/lab.yaml", "adjusts: avr8-bus\npoints: {init-clear: 2}\n");
+    assert_contains(command("sh", "-c", script, lcdlab_path()).err, "has 25 points, not 24");
 }
 
 /* The files that the first release wrote for one student, but for index.html and the JSON. */
@@ -185,8 +202,8 @@ Test(class_term, a_gradebook_joins_by_name_but_never_two_of_one_name)
     const char *book = get_file("term.csv");
     assert_contains(
         book, "student,id,tiny,next,total,max_total,review\r\n'=X,5,0,,,6,\"one lab has several");
-    assert_contains(book,
-                    "\n\"Ann Lee\",,3,3,6,6,\r\nCy,,,0,0,6,\"nothing handed in for tiny\"\r\n");
+    assert_contains(book, "\n\"Ann Lee\",,3,3,6,6,\r\nCy,,,0,0,6,\"nothing handed in for tiny; see "
+                          "the review of next\"\r\n");
     assert_contains(lcdlab("gradebook", "out", "--out", "term.csv").err, "term.csv exists");
     assert_contains(lcdlab("gradebook", "course").err, "not the folder of a finished");
 }
