@@ -1,5 +1,6 @@
 #include "firmware/tool_version.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -30,6 +31,27 @@ static bool is_same_file(const struct stat *one, const struct stat *other)
            one->st_ctim.tv_nsec == other->st_ctim.tv_nsec;
 }
 
+/* GCC keeps its parts in lib/gcc/avr/VERSION beside its own folder. Reading that name spares a
+ * process, which costs up to a tenth of a short `grade`. False for a wrapper, or if several
+ * releases are installed there. */
+static bool read_from_folder(const char *program, ToolVersion *version)
+{
+    g_autofree char *path = g_find_program_in_path(program);
+    g_autofree char *real = path != NULL ? realpath(path, NULL) : NULL;
+    if (real == NULL || !g_str_has_suffix(real, "/bin/avr-gcc")) {
+        return false;
+    }
+    g_autofree char *folder = g_canonicalize_filename("../../lib/gcc/avr", real);
+    g_autoptr(GPtrArray) names = folder_list(folder, NULL);
+    const char *name = names != NULL && names->len == 1 ? names->pdata[0] : "";
+    if (!g_regex_match_simple("^\\d+\\.\\d+\\.\\d+$", name, G_REGEX_RAW, 0)) {
+        return false;
+    }
+    version->major = (uint32_t)g_ascii_strtoull(name, NULL, 10);
+    g_snprintf(version->text, sizeof version->text, "%s %s", program, name);
+    return true;
+}
+
 static bool ask(const char *program, uint32_t time_limit_ms, ToolVersion *version, GError **error)
 {
     g_autoptr(Scratch) scratch = scratch_new(error);
@@ -55,7 +77,8 @@ bool tool_version_for(Dialect dialect, uint32_t time_limit_ms, ToolVersion *vers
     Answer *answer = is_assembly ? &of_assembler : &of_compiler;
     const struct stat file = file_of(program);
     if (answer->version.major == 0 || !is_same_file(&file, &answer->file)) {
-        if (!ask(program, time_limit_ms, &answer->version, error)) {
+        if (!read_from_folder(program, &answer->version) &&
+            !ask(program, time_limit_ms, &answer->version, error)) {
             return false;
         }
         answer->file = file;

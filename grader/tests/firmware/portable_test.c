@@ -217,6 +217,13 @@ Test(firmware_portable, even_a_failed_build_names_its_tool)
     cr_assert(g_regex_match_simple("^m68hc11-as \\d+(\\.\\d+)+$", assembled->compiler, 0, 0));
 }
 
+Test(firmware_portable, the_version_is_the_one_that_the_compiler_gives)
+{
+    g_autoptr(Build) build = try_build(put_file("a.c", ""));
+    g_autofree char *line = g_strconcat(build->compiler, "\n", NULL);
+    cr_assert_str_eq(line + strlen("avr-gcc "), command("avr-gcc", "-dumpversion").out);
+}
+
 Test(firmware_portable, the_version_is_read_again_when_the_compiler_changes)
 {
     static const struct {
