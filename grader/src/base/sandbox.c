@@ -126,11 +126,12 @@ void sandbox_free(Sandbox *sandbox)
     g_free(sandbox);
 }
 
-/* A container may refuse any of these calls. */
+/* A container may refuse any of these calls. The library's own versions would change the user of
+ * every thread that it knows, and a new tool still shares that list with the grader. */
 static bool become_nobody(void)
 {
-    setgroups(0, NULL);
-    return setgid(NOBODY) == 0 && setuid(NOBODY) == 0;
+    syscall(SYS_setgroups, 0, NULL);
+    return syscall(SYS_setgid, NOBODY) == 0 && syscall(SYS_setuid, NOBODY) == 0;
 }
 
 static void leave_with(const char *message)

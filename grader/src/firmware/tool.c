@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/child.h"
-#include "base/inherited.h"
+#include "base/spawn.h"
 #include "firmware/toolchain.h"
 
 enum {
@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     Tool *tool;
-    GPid process;
+    pid_t process;
     int pipe;
     gint64 deadline_us;
     size_t printed;
@@ -65,7 +65,6 @@ void tool_add(Tool *tool, const char *format, ...)
 static void confine(void *sandbox)
 {
     setpgid(0, 0);
-    inherited_signals_reset();
     umask(S_IWGRP | S_IWOTH);
     sandbox_enter(sandbox);
     tool_limits_impose();
@@ -88,16 +87,15 @@ static bool start(Running *running, Tool *tool, const char *folder, Sandbox *san
         return fail_internally(error, "cannot run %s: %s", program, g_strerror(errno));
     }
     running->pipe = ends[0];
-    g_autoptr(GError) cause = NULL;
-    g_spawn_async_with_fds(folder, (char **)tool->words->pdata, environment,
-                           G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, confine, sandbox,
-                           &running->process, -1, ends[1], ends[1], &cause);
+    running->process = spawn_start(&(Spawn){(char *const *)tool->words->pdata, environment, folder,
+                                            ends[1], confine, sandbox});
+    const int cause = errno;
     close(ends[1]);
-    if (cause == NULL) {
+    if (running->process > 0) {
         return true;
     }
     close(ends[0]);
-    return fail_internally(error, "cannot run %s: %s", program, cause->message);
+    return fail_internally(error, "cannot run %s: %s", program, g_strerror(cause));
 }
 
 /* False once the tool has closed its output. */
