@@ -150,6 +150,11 @@ void text_sort(GPtrArray *strings)
     g_ptr_array_sort(strings, compare_strings);
 }
 
+char *text_printable_line(const char *text)
+{
+    return g_strdelimit(text_printable(text), "\n\t", ' ');
+}
+
 GStrv text_list_copy(const char *const *texts)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();

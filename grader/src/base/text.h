@@ -15,6 +15,9 @@ GString *text_decode(const char *bytes, size_t size);
  * newline and tab are written as \xNN, and invisible format characters as \uNNNN. */
 char *text_printable(const char *text);
 
+/* The same, with a space for each newline and tab. */
+char *text_printable_line(const char *text);
+
 /* The one of the NULL-ended `choices` that is spelt most like the word, or NULL if none is near. */
 const char *text_nearest(const char *word, const char *const *choices);
 

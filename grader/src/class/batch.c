@@ -74,9 +74,8 @@ static void take_mark(Pool *pool, Student *student, int status)
         record_save(batch->output, batch->lab, mark, NULL, (Provenance){.inputs = ""},
                     pool->error ? NULL : &pool->error);
     }
-    if (student->may_keep_added && record_is_added(batch->output, mark)) {
-        student->was_added = true;
-        mark->arrival = mark->arrival == ARRIVAL_USUAL ? ARRIVAL_ADDED : mark->arrival;
+    if (student->may_keep_added && record_is_added(batch->output, mark, NULL)) {
+        student_note_added(student);
     }
     g_autofree char *folder = folder_of(batch, student);
     folder_remove(folder);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "archive/entries.h"
+#include "archive/entry_paths.h"
 #include "firmware/tool_version.h"
 
 static void add_text(GChecksum *sum, const char *text)
@@ -45,7 +46,7 @@ static bool add_entry(void *sum, Entry *entry)
 static void add_path(GChecksum *sum, const char *path)
 {
     if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
-        entries_walk(path, "CP437", add_entry, sum, NULL);
+        entries_walk(path, USUAL_CODE_PAGE, add_entry, sum, NULL);
     } else {
         add_file(sum, path);
     }

@@ -87,18 +87,13 @@ static json_t *read_record(const Output *output, const Mark *mark)
     return json_load_file(path, 0, NULL);
 }
 
-char *record_download(const Output *output, const Mark *mark)
-{
-    json_t *record = read_record(output, mark);
-    char *download = g_strdup(json_string_value(json_object_get(record, "download")));
-    json_decref(record);
-    return download;
-}
-
-bool record_is_added(const Output *output, const Mark *mark)
+bool record_is_added(const Output *output, const Mark *mark, char **download)
 {
     json_t *record = read_record(output, mark);
     const bool is_added = json_is_true(json_object_get(record, "added"));
+    if (download != NULL) {
+        *download = g_strdup(json_string_value(json_object_get(record, "download")));
+    }
     json_decref(record);
     return is_added;
 }

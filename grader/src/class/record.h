@@ -17,9 +17,9 @@ typedef struct {
 bool record_save(const Output *output, const Lab *lab, const Mark *mark, const Grade *grade,
                  Provenance provenance, GError **error);
 
-/* Those two fields of the Provenance that was saved. NULL and false if there is none. */
-char *record_download(const Output *output, const Mark *mark);
-bool record_is_added(const Output *output, const Mark *mark);
+/* The saved Provenance's `is_added`, or false if there is no record. Unless `download` is NULL, it
+ * gets a copy of that field. */
+bool record_is_added(const Output *output, const Mark *mark, char **download);
 
 /* Whether the record is for these inputs, and the reports are still as they were written. */
 bool record_is_current(const Output *output, const Mark *mark, const char *inputs);

@@ -138,9 +138,8 @@ static void recognise(const Batch *batch, const ClassList *before, RerunKind kin
             take_history(student, known);
             student->may_keep_added = kind == RERUN_WHOLE && may_keep && known->was_added;
         }
-        student->was_added = kind == RERUN_ADD;
-        if (student->was_added && student->mark.arrival == ARRIVAL_USUAL) {
-            student->mark.arrival = ARRIVAL_ADDED;
+        if (kind == RERUN_ADD) {
+            student_note_added(student);
         }
     }
 }

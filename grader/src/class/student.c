@@ -37,6 +37,14 @@ Student *students_add(GPtrArray *students, Layout platform, const char *name, co
     return student;
 }
 
+void student_note_added(Student *student)
+{
+    student->was_added = true;
+    if (student->mark.arrival == ARRIVAL_USUAL) {
+        student->mark.arrival = ARRIVAL_ADDED;
+    }
+}
+
 /* The same in every locale, with an accented letter beside its plain one. */
 static int compare_students(gconstpointer left, gconstpointer right)
 {
@@ -83,5 +91,5 @@ void students_name_reports(const GPtrArray *students)
 char *student_label(const Student *student)
 {
     g_autofree char *label = mark_title(&student->mark);
-    return g_strdelimit(text_printable(label), "\n\t", ' ');
+    return text_printable_line(label);
 }

@@ -34,6 +34,9 @@ GPtrArray *students_new(void);
 /* Adds one with no mark yet. */
 Student *students_add(GPtrArray *students, Layout platform, const char *name, const char *id);
 
+/* Their work came by --add. If the platform says that it was late, that stays. */
+void student_note_added(Student *student);
+
 /* By name, then id. */
 void students_sort(GPtrArray *students);
 

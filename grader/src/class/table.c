@@ -218,8 +218,7 @@ static bool starts_a_formula(const char *text)
 
 void table_write_text(GString *out, const char *text)
 {
-    g_autofree char *printable = text_printable(text);
-    g_strdelimit(printable, "\n\t", ' ');
+    g_autofree char *printable = text_printable_line(text);
     g_autofree char *cell = g_strconcat(starts_a_formula(printable) ? "'" : "", printable, NULL);
     if (strpbrk(cell, ",;\" ") == NULL) {
         g_string_append(out, cell);

@@ -92,12 +92,12 @@ bool batch_grade_student(const Batch *batch, Student *student, const char *folde
     attachments_place(&student->unpacking, attachments, files);
     g_autofree char *of_files = fingerprint_files("", files);
     g_autofree char *inputs = fingerprint_inputs(batch, student, of_files);
-    g_autofree char *download = record_download(batch->output, mark);
+    g_autofree char *download = NULL;
+    const bool has_added_record = record_is_added(batch->output, mark, &download);
     const Provenance provenance = {inputs, student->was_added ? download : of_files,
                                    student->was_added};
     /* The instructor has put other work in place of these very files. */
-    *kept = student->may_keep_added && g_strcmp0(download, of_files) == 0 &&
-            record_is_added(batch->output, mark);
+    *kept = student->may_keep_added && g_strcmp0(download, of_files) == 0 && has_added_record;
     if (*kept) {
         return true;
     }
@@ -105,8 +105,8 @@ bool batch_grade_student(const Batch *batch, Student *student, const char *folde
         take_error(mark, student->unpacking.refusal);
         return record_save(batch->output, batch->lab, mark, NULL, provenance, error);
     }
-    *kept = record_is_current(batch->output, mark, inputs) &&
-            record_is_added(batch->output, mark) == student->was_added;
+    *kept =
+        record_is_current(batch->output, mark, inputs) && has_added_record == student->was_added;
     if (*kept) {
         return true;
     }

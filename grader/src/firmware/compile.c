@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "firmware/blame.h"
+#include "firmware/labels.h"
 
 static Tool *compile_command(const Builder *builder, const StagedFile *file, bool list_functions)
 {
@@ -71,7 +72,8 @@ static bool unblock(const Builder *builder, Candidate *candidate, bool *changed,
     Builder own = *builder;
     own.unblocked = candidate->unblocked;
     own.output = candidate->complaints;
-    return statics_unblock(&own, candidate->messages->str, changed, error);
+    return statics_unblock(&own, candidate->messages->str, changed, error) &&
+           labels_unblock(builder->stage, candidate->messages->str, changed, error);
 }
 
 bool compile_candidates(const Builder *builder, const GPtrArray *candidates, GError **error)

@@ -1,7 +1,6 @@
 /* A `static` that contradicts a header must cost only the checks of that one function. */
 #include <string.h>
 
-#include "firmware/labels.h"
 #include "firmware/readers.h"
 #include "firmware/scan.h"
 #include "firmware/steps.h"
@@ -54,7 +53,7 @@ bool statics_unblock(Builder *builder, const char *complaints, bool *changed, GE
         g_string_append(builder->output, complaint->text[0]);
         *changed = true;
     }
-    return labels_unblock(builder->stage, complaints, changed, error);
+    return true;
 }
 
 void statics_mark(const Builder *builder, Image *image)

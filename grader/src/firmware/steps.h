@@ -44,7 +44,7 @@ bool compiler_run_each(const Builder *builder, void (*add_arguments)(Tool *, con
 bool compile_candidates(const Builder *builder, const GPtrArray *candidates, GError **error);
 
 /* statics.c: blanks each `static` that the compiler refused on an optional function, and keeps
- * its complaint. It also mends labels, as labels.h says. `changed` is set if a copy changed. */
+ * its complaint. `changed` is set if there was one. */
 bool statics_unblock(Builder *builder, const char *complaints, bool *changed, GError **error);
 
 /* statics.c: makes the symbols of those functions static again. */

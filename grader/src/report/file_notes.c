@@ -15,7 +15,7 @@ static void clear_note(void *note)
 /* A file's name may hold a line break, and must not pass for a line of the report. */
 static void add_note(GArray *notes, const char *label, const char *text, bool needs_a_look)
 {
-    const FileNote note = {label, g_strdelimit(text_printable(text), "\n\t", ' '), needs_a_look};
+    const FileNote note = {label, text_printable_line(text), needs_a_look};
     g_array_append_val(notes, note);
 }
 

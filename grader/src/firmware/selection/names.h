@@ -37,4 +37,7 @@ typedef enum {
  * knows nothing of macros and #if. */
 void names_add_from_text(GHashTable *names, const char *path, const GString *text, Linkage linkage);
 
+/* names_text.c. The set of those that are global in a file; empty if it cannot be read. */
+GHashTable *names_in_file(const char *path);
+
 #endif

@@ -1,5 +1,6 @@
 /* What a source seems to define, for a file that the compiler has not accepted. */
 #include "base/file_kinds.h"
+#include "base/files.h"
 #include "firmware/scan.h"
 #include "firmware/selection/names.h"
 #include "firmware/tokens.h"
@@ -75,4 +76,14 @@ void names_add_from_text(GHashTable *names, const char *path, const GString *tex
     for (guint i = 0; i < labels->len; i++) {
         g_hash_table_add(names, g_strdup(((const Match *)labels->pdata[i])->text[1]));
     }
+}
+
+GHashTable *names_in_file(const char *path)
+{
+    GHashTable *names = name_set_new();
+    g_autoptr(GString) text = file_read_text(path, NULL);
+    if (text != NULL) {
+        names_add_from_text(names, path, text, LINKAGE_GLOBAL);
+    }
+    return names;
 }

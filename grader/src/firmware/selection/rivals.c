@@ -41,11 +41,7 @@ typedef struct {
 static void read_skeleton(GHashTable *files, const char *folder, const char *file)
 {
     g_autofree char *path = path_join(folder, file);
-    g_autoptr(GString) text = file_read_text(path, NULL);
-    g_autoptr(GHashTable) names = name_set_new();
-    if (text != NULL) {
-        names_add_from_text(names, path, text, LINKAGE_GLOBAL);
-    }
+    g_autoptr(GHashTable) names = names_in_file(path);
     g_autoptr(GList) list = g_hash_table_get_keys(names);
     for (const GList *name = list; name != NULL; name = name->next) {
         if (!g_hash_table_contains(files, name->data)) {

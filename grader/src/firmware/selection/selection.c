@@ -228,9 +228,10 @@ static void take_where_it_should_be(Selection *selection, const char *name)
 
 static bool sets_meet(GHashTable *one, GHashTable *other)
 {
-    g_autoptr(GPtrArray) names = sorted_names(one);
-    for (guint i = 0; i < names->len; i++) {
-        if (g_hash_table_contains(other, names->pdata[i])) {
+    GHashTableIter names;
+    g_hash_table_iter_init(&names, one);
+    for (void *name = NULL; g_hash_table_iter_next(&names, &name, NULL);) {
+        if (g_hash_table_contains(other, name)) {
             return true;
         }
     }

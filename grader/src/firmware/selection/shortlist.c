@@ -9,16 +9,6 @@ enum {
     MOST_SOURCES = 200,
 };
 
-static GHashTable *names_in_file(const char *path)
-{
-    GHashTable *names = name_set_new();
-    g_autoptr(GString) text = file_read_text(path, NULL);
-    if (text != NULL) {
-        names_add_from_text(names, path, text, LINKAGE_GLOBAL);
-    }
-    return names;
-}
-
 /* Lower for a likelier answer, by the rules that decide between rivals: the skeleton's name, and
  * then the depth. UINT64_MAX if it defines nothing that is needed. */
 static uint64_t rank_as_answer(const BuildRequest *request, GHashTable *skeleton_files,
